@@ -1,0 +1,13 @@
+import { defineConfig } from 'vite';
+import { wasmKernels } from './scripts/wasm-plugin.js';
+
+export default defineConfig({
+  plugins: [wasmKernels()],
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: { input: { burin: 'src/cli/main.ts', index: 'src/index.ts' } },
+  },
+});
