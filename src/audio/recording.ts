@@ -1,0 +1,71 @@
+import type { Span } from '../core/span';
+
+export interface RecordingShape {
+  readonly sampleRate: number;
+  readonly channelCount: number;
+  /** Samples in each channel. */
+  readonly frameCount: number;
+}
+
+/** Sound of any length, read a piece at a time. Channels count from 0, and full scale is 1. */
+export interface Recording extends RecordingShape {
+  /** A new array that the caller owns. Samples beyond either end of the recording are zero. */
+  read(channel: number, startSample: number, length: number): Promise<Float32Array>;
+}
+
+/** New values for a run of one channel's samples. */
+export interface Patch {
+  readonly channel: number;
+  readonly startSample: number;
+  readonly samples: Float32Array;
+}
+
+export function shapeOf({ sampleRate, channelCount, frameCount }: RecordingShape): RecordingShape {
+  return { sampleRate, channelCount, frameCount };
+}
+
+export function wholeSpan(recording: RecordingShape): Span {
+  return { startSample: 0, endSample: recording.frameCount };
+}
+
+/** Copies the part of `source` that overlaps `target`, given where each starts in the recording. */
+export function copyOverlap(
+  source: Float32Array,
+  sourceStart: number,
+  target: Float32Array,
+  targetStart: number,
+): void {
+  const start = Math.max(sourceStart, targetStart);
+  const end = Math.min(sourceStart + source.length, targetStart + target.length);
+  if (start < end) {
+    target.set(source.subarray(start - sourceStart, end - sourceStart), start - targetStart);
+  }
+}
+
+/** A recording of samples that are already in memory, one array of equal length a channel. */
+export function recordingOf(channels: readonly Float32Array[], sampleRate: number): Recording {
+  return {
+    sampleRate,
+    channelCount: channels.length,
+    frameCount: channels[0].length,
+    read(channel, startSample, length) {
+      const samples = new Float32Array(length);
+      copyOverlap(channels[channel], 0, samples, startSample);
+      return Promise.resolve(samples);
+    },
+  };
+}
+
+/** A span of a recording, as a recording that starts there. */
+export function excerptOf(recording: Recording, span: Span): Recording {
+  const frameCount = span.endSample - span.startSample;
+  return {
+    ...shapeOf(recording),
+    frameCount,
+    async read(channel, startSample, length) {
+      const samples = await recording.read(channel, span.startSample + startSample, length);
+      samples.fill(0, 0, Math.max(0, -startSample));
+      return samples.fill(0, Math.max(0, frameCount - startSample));
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import type { Recording } from '../audio/recording';
+import type { Job } from '../core/job';
+
+export const FRAME_SIZES = [256, 512, 1024, 2048, 4096, 8192, 16384] as const;
+export const ADAPTIVE_RULES = ['sparse', 'max', 'pitch', 'whitened'] as const;
+export type AdaptiveRule = (typeof ADAPTIVE_RULES)[number];
+
+/** How each cell gets its λ. A fixed λ of 0 is an ordinary Hann STFT. */
+export type Coupling =
+  | { readonly kind: 'fixed'; readonly lambda: number }
+  | {
+      readonly kind: 'adaptive';
+      readonly rule: AdaptiveRule;
+      /** From −1, which favours tones, to 1, which favours transients. */
+      readonly bias: number;
+    };
+
+export interface AnalysisSettings {
+  /** One of `FRAME_SIZES`. */
+  readonly size: number;
+  /** 1 to 4. */
+  readonly passes: number;
+  readonly coupling: Coupling;
+  /**
+   * Absent for the seam-free view. Otherwise the picture is the published, untapered matrix of
+   * frames laid end to end, one of which starts at this sample.
+   */
+  readonly singleFrameOrigin?: number;
+}
+
+/** Column j summarises the samples from `startSample + j · samplesPerColumn` up to the next. */
+export interface AnalysisRequest extends AnalysisSettings {
+  readonly channel: number;
+  readonly startSample: number;
+  /** At least 1. The page asks for powers of two, with `startSample` a multiple. */
+  readonly samplesPerColumn: number;
+  readonly columns: number;
+  /** Asks for a quick likeness, whose cost does not grow with `samplesPerColumn`. */
+  readonly draft?: boolean;
+}
+
+export interface Spectrogram {
+  readonly columns: number;
+  /** size/2 + 1. */
+  readonly bins: number;
+  /**
+   * Linear, at `column · bins + bin`. White noise is equally bright at every λ and zoom, and a
+   * full-scale sine reads 1 at λ = 0.
+   */
+  readonly magnitudes: Float32Array;
+  /** The λ of each cell, from 0 to 255 for 0 to 1. Absent where λ is fixed. */
+  readonly lambdas?: Uint8Array;
+}
+
+export interface Analyser {
+  analyse(recording: Recording, request: AnalysisRequest, job?: Job): Promise<Spectrogram>;
+}
+
+/** Rows of a spectrogram's texture. The largest frame has one bin more than a texture may. */
+export const TEXTURE_ROWS = 4097;
+
+export interface TextureAnalyser extends Analyser {
+  /**
+   * An `rg32float` texture of magnitude and λ that the caller owns. Nothing is read back. A cell
+   * is at x = column + columns · ⌊bin / TEXTURE_ROWS⌋, y = bin mod TEXTURE_ROWS.
+   */
+  analyseToTexture(recording: Recording, request: AnalysisRequest, job?: Job): Promise<GPUTexture>;
+}
