@@ -1,0 +1,43 @@
+import type { Recording } from '../audio/recording';
+import { clamp, range } from '../core/numbers';
+import type { AnalysisSettings } from './analysis';
+import { coupled, levelGain, taper } from './windows';
+
+const POINTS = 20;
+
+export interface ProfilePoint {
+  readonly lambda: number;
+  /** On the scale of `Spectrogram.magnitudes`. */
+  readonly magnitude: number;
+}
+
+/**
+ * The seam-free view at one sample and the bin nearest `hz`, for λ = 0, 0.05 .. 0.95. It falls
+ * with λ on a tone, rises on a click, and is level on average in noise.
+ */
+export async function lambdaProfile(
+  recording: Recording,
+  channel: number,
+  sample: number,
+  hz: number,
+  { size, passes }: Pick<AnalysisSettings, 'size' | 'passes'>,
+): Promise<ProfilePoint[]> {
+  const frame = await recording.read(channel, Math.floor(sample) - size / 2, size);
+  const bin = clamp(Math.round((hz * size) / recording.sampleRate), 0, size / 2);
+  const step = (2 * Math.PI * bin) / size;
+  const inPhase = frame.map((value, n) => value * Math.cos(step * n));
+  const quadrature = frame.map((value, n) => value * Math.sin(step * n));
+  const hann = taper(size);
+  return range(POINTS).map((point) => {
+    const lambda = point / POINTS;
+    const window = coupled(hann, lambda, passes);
+    const magnitude = Math.hypot(dot(window, inPhase), dot(window, quadrature));
+    return { lambda, magnitude: magnitude * levelGain(window) };
+  });
+}
+
+function dot(window: Float64Array, values: Float32Array): number {
+  let total = 0;
+  for (let n = 0; n < window.length; n++) total += window[n] * values[n];
+  return total;
+}

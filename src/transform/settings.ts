@@ -1,0 +1,38 @@
+import { InputError } from '../core/errors';
+import { ADAPTIVE_RULES, FRAME_SIZES, type AnalysisSettings } from './analysis';
+
+export const MOST_PASSES = 4;
+
+export const DEFAULT_ANALYSIS: AnalysisSettings = {
+  size: 4096,
+  passes: 1,
+  coupling: { kind: 'adaptive', rule: 'sparse', bias: 0 },
+};
+
+function demand(holds: boolean, rule: string, value: unknown): void {
+  if (!holds) throw new InputError(`${rule}, not ${String(value)}.`);
+}
+
+/** Throws an `InputError` that names the first setting out of range. */
+export function checkSettings(settings: AnalysisSettings): void {
+  const { size, passes, coupling, singleFrameOrigin = 0 } = settings;
+  const sizes: readonly number[] = FRAME_SIZES;
+  demand(sizes.includes(size), `The frame size must be one of ${sizes.join(', ')}`, size);
+  const passesFit = Number.isInteger(passes) && passes >= 1 && passes <= MOST_PASSES;
+  demand(passesFit, `The passes must be a whole number from 1 to ${MOST_PASSES}`, passes);
+  demand(Number.isInteger(singleFrameOrigin), 'A frame must start on a sample', singleFrameOrigin);
+  if (coupling.kind === 'fixed') {
+    const { lambda } = coupling;
+    demand(lambda >= 0 && lambda < 1, 'λ must be at least 0 and below 1', lambda);
+  } else {
+    const { rule, bias } = coupling;
+    const rules = ADAPTIVE_RULES.join(', ');
+    demand(ADAPTIVE_RULES.includes(rule), `The adaptive rule must be one of ${rules}`, rule);
+    demand(Math.abs(bias) <= 1, 'The bias must be from -1 to 1', bias);
+  }
+}
+
+/** How many samples beyond its own, on each side, a column can depend on. */
+export function analysisMargin({ size, coupling }: AnalysisSettings): number {
+  return coupling.kind === 'adaptive' && coupling.rule === 'sparse' ? 8 * size : size;
+}
