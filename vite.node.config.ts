@@ -8,6 +8,9 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
-    rolldownOptions: { input: { burin: 'src/cli/main.ts', index: 'src/index.ts' } },
+    rolldownOptions: {
+      input: { burin: 'src/cli/main.ts', index: 'src/index.ts' },
+      output: { banner: ({ name }) => (name === 'burin' ? '#!/usr/bin/env node' : '') },
+    },
   },
 });

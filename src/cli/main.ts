@@ -1,7 +1,8 @@
-#!/usr/bin/env node
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { messageOf } from '../core/errors';
+import { removePartialFilesOnExit } from './disk/partial-files';
+import { causeOf } from './failure';
+import { say } from './terminal';
 
 /** Each file of `commands/` adds one command to the program. */
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', {
@@ -9,10 +10,23 @@ const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts',
   import: 'register',
 });
 
-const program = new Command('burin').description('A spectral audio editor.').version(version);
+function sayFailure(cause: string): void {
+  say(`burin: ${cause.trim().replace(/\s*\n\s*/g, ' ')}`);
+}
+
+const program = new Command('burin')
+  .description('A spectral audio editor.')
+  .version(version)
+  .configureOutput({ outputError: (text) => sayFailure(text.replace(/^error: /, '')) });
 for (const register of Object.values(commands)) register(program);
 
+removePartialFilesOnExit();
+// A reader that has had enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') sayFailure(causeOf(error));
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
 program.parseAsync().catch((error: unknown) => {
-  process.stderr.write(`burin: ${messageOf(error)}\n`);
-  process.exitCode = 1;
+  sayFailure(causeOf(error));
+  process.exit(1);
 });

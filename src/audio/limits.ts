@@ -1,0 +1,44 @@
+import { InputError, LimitError } from '../core/errors';
+import type { RecordingShape } from './recording';
+
+const MOST_CHANNELS = 256;
+const HIGHEST_RATE = 3_072_000;
+/** Samples in each channel: 49 hours at 48 kHz, 12 at 192 kHz. */
+const MOST_FRAMES = 2 ** 33;
+export const MOST_CHUNKS = 10_000;
+
+/** Refuses what no recording is, and what lies past the limits. */
+export function checkShape({ sampleRate, channelCount, frameCount }: RecordingShape): void {
+  if (!(channelCount >= 1)) throw damaged('it has no channels');
+  if (!(sampleRate >= 1)) throw damaged(`its sample rate is ${sampleRate} Hz`);
+  if (channelCount > MOST_CHANNELS) {
+    throw new LimitError(
+      `The file has ${channelCount} channels, and the limit is ${MOST_CHANNELS}. Split it by channel.`,
+    );
+  }
+  if (sampleRate > HIGHEST_RATE) {
+    throw new LimitError(
+      `The sample rate is ${sampleRate} Hz, and the limit is ${HIGHEST_RATE} Hz. Resample the file.`,
+    );
+  }
+  if (frameCount > MOST_FRAMES) {
+    throw new LimitError(
+      `The file has ${frameCount} samples a channel, and the limit is ${MOST_FRAMES}. Split it in time.`,
+    );
+  }
+}
+
+export function damaged(cause: string): InputError {
+  return new InputError(`The file is damaged: ${cause}. Try another copy, or export it again.`);
+}
+
+export function unreadable(what: string): InputError {
+  return new InputError(
+    `Burin cannot read ${what}. Convert the file to WAV or FLAC first, for example with ffmpeg.`,
+  );
+}
+
+export function cutShort(frameCount: number, promised?: number): string {
+  const share = promised === undefined ? frameCount : `${frameCount} of ${promised}`;
+  return `The file is cut short. It opened as far as it goes: ${share} samples.`;
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../../core/errors';
+import type { Span } from '../../core/span';
+import type { AudioFile } from '../audio-file';
+import { DECODERS, zeroNonFinite, type Samples } from './decode';
+import { isFloat, sizeOf } from './formats';
+
+/** Reads are widened to multiples of this, so that neighbouring small ones share a fetch. */
+const GRAIN_BYTES = 1 << 15;
+const LARGEST_PIECE_BYTES = 1 << 22;
+const CACHE_BYTES = 1 << 25;
+const MOST_PIECES = 128;
+
+interface Piece extends Span {
+  readonly view: Promise<DataView>;
+}
+
+/** Random access to a file's samples. Recent bytes are kept, as all channels lie in the same ones. */
+export class PcmReader {
+  private static readonly readers = new WeakMap<AudioFile, PcmReader>();
+  private readonly frameSize: number;
+  /** The newest first. */
+  private pieces: Piece[] = [];
+
+  private constructor(private readonly file: AudioFile) {
+    this.frameSize = sizeOf(file.pcm.format) * file.channelCount;
+  }
+
+  /** All who read one file share one cache. */
+  static of(file: AudioFile): PcmReader {
+    const reader = this.readers.get(file) ?? new PcmReader(file);
+    this.readers.set(file, reader);
+    return reader;
+  }
+
+  /**
+   * Fills the part of `samples` that lies inside the file. A `Float64Array` receives every format
+   * exactly. Returns how many samples were not finite, and became zero.
+   */
+  async readInto(samples: Samples, channel: number, startSample: number): Promise<number> {
+    const { channelCount, frameCount, pcm } = this.file;
+    if (!(channel >= 0 && channel < channelCount)) throw new RangeError(`No channel ${channel}.`);
+    const end = Math.min(frameCount, startSample + samples.length);
+    for (let from = Math.max(0, startSample); from < end;) {
+      const piece = this.pieceAt(from, end);
+      const to = Math.min(end, piece.endSample);
+      const at = (from - piece.startSample) * this.frameSize + channel * sizeOf(pcm.format);
+      const part = samples.subarray(from - startSample, to - startSample);
+      DECODERS[pcm.format](await piece.view, at, this.frameSize, !pcm.bigEndian, part);
+      from = to;
+    }
+    return isFloat(pcm.format) ? zeroNonFinite(samples) : 0;
+  }
+
+  /** A piece that holds the sample `from`, and if it is new, all it can up to `end`. */
+  private pieceAt(from: number, end: number): Piece {
+    const cached = this.pieces.find((piece) => piece.startSample <= from && from < piece.endSample);
+    if (cached) return cached;
+    const grain = Math.ceil(GRAIN_BYTES / this.frameSize);
+    const startSample = Math.floor(from / grain) * grain;
+    const endSample = Math.min(
+      Math.ceil(end / grain) * grain,
+      startSample + grain * (LARGEST_PIECE_BYTES / GRAIN_BYTES),
+      this.file.frameCount,
+    );
+    const piece = { startSample, endSample, view: this.fetch(startSample, endSample) };
+    let size = 0;
+    this.pieces = [piece, ...this.pieces.slice(0, MOST_PIECES)].filter(
+      (kept) => (size += (kept.endSample - kept.startSample) * this.frameSize) <= CACHE_BYTES,
+    );
+    return piece;
+  }
+
+  private async fetch(startSample: number, endSample: number): Promise<DataView> {
+    const bytes = this.file.pcm.bytes.slice(
+      startSample * this.frameSize,
+      endSample * this.frameSize,
+    );
+    try {
+      return new DataView(await bytes.arrayBuffer());
+    } catch (cause) {
+      this.pieces = [];
+      throw new InputError(
+        'The file can no longer be read: it was changed, moved or disconnected. Open it again.',
+        { cause },
+      );
+    }
+  }
+}
