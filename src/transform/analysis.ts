@@ -52,6 +52,13 @@ export interface Spectrogram {
   readonly lambdas?: Uint8Array;
 }
 
+/** The silent picture of a request, for an engine to fill. */
+export function blankSpectrogram({ size, columns, coupling }: AnalysisRequest): Spectrogram {
+  const bins = size / 2 + 1;
+  const lambdas = coupling.kind === 'adaptive' ? new Uint8Array(columns * bins) : undefined;
+  return { columns, bins, magnitudes: new Float32Array(columns * bins), lambdas };
+}
+
 export interface Analyser {
   analyse(recording: Recording, request: AnalysisRequest, job?: Job): Promise<Spectrogram>;
 }

@@ -1,11 +1,17 @@
 import { InputError } from '../core/errors';
-import { ADAPTIVE_RULES, FRAME_SIZES, type AnalysisSettings } from './analysis';
+import {
+  ADAPTIVE_RULES,
+  FRAME_SIZES,
+  type AnalysisRequest,
+  type AnalysisSettings,
+} from './analysis';
+import { surveyMargin } from './strips';
 
 export const MOST_PASSES = 4;
 
 export const DEFAULT_ANALYSIS: AnalysisSettings = {
   size: 4096,
-  passes: 1,
+  passes: 2,
   coupling: { kind: 'adaptive', rule: 'sparse', bias: 0 },
 };
 
@@ -32,7 +38,17 @@ export function checkSettings(settings: AnalysisSettings): void {
   }
 }
 
-/** How many samples beyond its own, on each side, a column can depend on. */
+export function checkRequest(request: AnalysisRequest): void {
+  const { startSample, samplesPerColumn, columns } = request;
+  checkSettings(request);
+  demand(Number.isFinite(startSample), 'A picture must start at a finite sample', startSample);
+  const zoomFits = samplesPerColumn >= 1 && Number.isFinite(samplesPerColumn);
+  demand(zoomFits, 'A column must span at least one sample', samplesPerColumn);
+  demand(Number.isInteger(columns) && columns > 0, 'A picture needs whole columns', columns);
+}
+
+/** How many samples beyond its own, on each side, a column can depend on at any zoom. */
 export function analysisMargin({ size, coupling }: AnalysisSettings): number {
-  return coupling.kind === 'adaptive' && coupling.rule === 'sparse' ? 8 * size : size;
+  const isSparse = coupling.kind === 'adaptive' && coupling.rule === 'sparse';
+  return size + (isSparse ? surveyMargin(size) : 0);
 }

@@ -25,6 +25,41 @@ export function coupled(base: Float64Array, lambda: number, passes: number): Flo
 
 /** Makes white noise as bright through `window` as through a Hann window that reads a sine as 1. */
 export function levelGain(window: Float64Array): number {
-  const energy = window.reduce((total, value) => total + value * value, 0);
-  return Math.sqrt(6 / (window.length * energy));
+  return Math.sqrt(6 / (window.length * energyOf(window)));
+}
+
+/** How far a click's power strays from its mean, as a share, when slots lie `hop` apart. */
+export function ripple(window: Float64Array, hop: number): number {
+  const step = (2 * Math.PI) / Math.max(2, hop);
+  const centre = window.length / 2;
+  const swing = window.reduce(
+    (sum, value, n) => sum + value ** 2 * Math.cos(step * (n - centre)),
+    0,
+  );
+  return (2 * Math.abs(swing)) / energyOf(window);
+}
+
+/**
+ * The root of the sum of `hop` squared copies of `window`, each one sample after the last. A click
+ * has as much power through it as through all those slots together, wherever the click falls.
+ */
+export function spread(window: Float64Array, hop: number): Float64Array {
+  const lead = Math.floor(hop / 2);
+  const power = (n: number): number => (n >= 0 && n < window.length ? window[n] ** 2 : 0);
+  let sum = energyOf(window.subarray(0, lead));
+  return window.map((_, n) => {
+    sum += power(n + lead) - power(n + lead - hop);
+    return Math.sqrt(Math.max(0, sum));
+  });
+}
+
+/** The variance, in bins², of a tone's power spectrum through `window`. */
+export function toneVariance(window: Float64Array): number {
+  const size = window.length;
+  const slopes = window.map((value, n) => window[(n + 1) % size] - value);
+  return ((size / (2 * Math.PI)) ** 2 * energyOf(slopes)) / energyOf(window);
+}
+
+function energyOf(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + value * value, 0);
 }

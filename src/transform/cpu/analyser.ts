@@ -1,33 +1,41 @@
 import type { Recording } from '../../audio/recording';
-import { checkpoint, type Job } from '../../core/job';
-import { Fft } from '../../dsp/fft';
-import type { Analyser, AnalysisRequest, Spectrogram } from '../analysis';
-import { checkSettings } from '../settings';
-import { coupled, levelGain, taper } from '../windows';
+import type { Job } from '../../core/job';
+import {
+  blankSpectrogram,
+  type Analyser,
+  type AnalysisRequest,
+  type Spectrogram,
+} from '../analysis';
+import { frameReader } from '../frames';
+import { planOf } from '../plan';
+import { checkRequest } from '../settings';
+import { stripsOf } from '../strips';
+import { Painter, STRIP_COLUMNS } from './painter';
+import { Workspace } from './workspace';
 
+/** The analysis in WebAssembly SIMD, on the calling thread. Requests may overlap. */
 export class CpuAnalyser implements Analyser {
+  /** The last workspace of each frame size, while no request is using it. */
+  private readonly idle = new Map<number, Workspace>();
+
   async analyse(
     recording: Recording,
     request: AnalysisRequest,
     job: Job = {},
   ): Promise<Spectrogram> {
-    checkSettings(request);
-    const { size, passes, coupling, columns, samplesPerColumn, startSample, channel } = request;
-    const bins = size / 2 + 1;
-    const window = coupled(taper(size), coupling.kind === 'fixed' ? coupling.lambda : 0, passes);
-    const gain = levelGain(window);
-    const slots = request.draft ? 1 : Math.ceil((4 * samplesPerColumn) / size);
-    const power = new Float32Array(columns * bins);
-    for (let column = 0; column < columns; column++) {
-      checkpoint(job, column / columns);
-      for (let slot = 0; slot < slots; slot++) {
-        const centre = Math.floor(startSample + (column + (slot + 0.5) / slots) * samplesPerColumn);
-        const frame = await recording.read(channel, centre - size / 2, size);
-        const spectrum = Fft.ofSize(size).forwardReal(window.map((value, n) => value * frame[n]));
-        for (let bin = 0; bin < bins; bin++)
-          power[column * bins + bin] += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
-      }
+    checkRequest(request);
+    const plan = planOf(request);
+    const result = blankSpectrogram(request);
+    const space = this.idle.get(plan.size) ?? new Workspace(plan.size);
+    this.idle.delete(plan.size);
+    try {
+      const painter = new Painter(space, plan, frameReader(recording, request, plan, job), result);
+      for (const strip of stripsOf(recording, request, plan, STRIP_COLUMNS))
+        await painter.paint(strip);
+      return result;
+    } finally {
+      space.reset();
+      this.idle.set(plan.size, space);
     }
-    return { columns, bins, magnitudes: power.map((total) => gain * Math.sqrt(total / slots)) };
   }
 }
