@@ -1,0 +1,130 @@
+import type { Recording, RecordingShape } from '../audio/recording';
+import type { Job } from '../core/job';
+import { widened, type Span } from '../core/span';
+import { basisMaker, lowestNoteOf, type BasisChoice, type BasisMaker } from './bases';
+import { padded, type BasisName } from './basis';
+import { harmonicNotes, tileSeconds } from './note-range';
+import { reworked } from './rework';
+import { changeByGains, type GainMap, type NoteGain } from './tile-gains';
+
+// These four shape the sound of saved projects, so they must not change.
+const MARGIN_TILES = 8;
+const CONTEXT_TILES = 16;
+const RAMP_SECONDS = 0.005;
+const LEAST_BLOCK_LENGTH = 2 ** 18;
+
+/** Mutes, solos or scales notes over spans. */
+export interface NoteEdit {
+  readonly basis: BasisName;
+  /** The frequency of A4. */
+  readonly tuningHz: number;
+  /** Counted from 0. */
+  readonly channels: readonly number[];
+  /** A gain of 0 mutes. Where two meet, the later one counts. */
+  readonly notes: readonly NoteGain[];
+  /** How many of each note's harmonics share its gain, the fundamental among them. */
+  readonly harmonics: number;
+  /** Silences all else, from the first note's start to the last note's end. */
+  readonly solo: boolean;
+}
+
+/** Where an edit works. */
+export interface EditExtent {
+  /** The notes' spans and their margins, merged. Nothing else changes. */
+  readonly stretches: readonly Span[];
+  readonly marginLength: number;
+  /** Samples beyond a stretch that are read but not changed. */
+  readonly contextLength: number;
+}
+
+export function basisChoiceOf(edit: NoteEdit, sampleRate: number): BasisChoice {
+  const notes = [...new Set(edit.notes.map((run) => run.note))];
+  return { basis: edit.basis, tuningHz: edit.tuningHz, sampleRate, notes };
+}
+
+/** The margin is 8 tiles of the lowest note that changes, and at least 40 ms. */
+export function extentOf(edit: NoteEdit, sampleRate: number): EditExtent {
+  const choice = basisChoiceOf(edit, sampleRate);
+  const lowest = edit.solo ? lowestNoteOf(choice) : Math.min(...choice.notes);
+  const tileLength = sampleRate * Math.max(RAMP_SECONDS, tileSeconds(lowest, edit.tuningHz));
+  const marginLength = Math.ceil(MARGIN_TILES * tileLength);
+  // Each further stretch or sample of context would cost the published basis many seconds.
+  const isFast = edit.basis === 'fast';
+  const spans = isFast && !edit.solo ? edit.notes : [hullOf(edit.notes)];
+  return {
+    stretches: mergedSpans(spans.map((span) => widened(span, marginLength))),
+    marginLength,
+    contextLength: isFast ? Math.ceil(CONTEXT_TILES * tileLength) : 0,
+  };
+}
+
+/** The recording as it sounds after the edit. The work is done as it is read. */
+export function withNoteEdit(input: Recording, edit: NoteEdit, job: Job = {}): Recording {
+  const { stretches, marginLength, contextLength } = extentOf(edit, input.sampleRate);
+  const basisFor = basisMaker(basisChoiceOf(edit, input.sampleRate), job);
+  const gains = gainMapOf(edit, input, marginLength);
+  const readLength = Math.max(LEAST_BLOCK_LENGTH, 8 * contextLength);
+  return reworked(input, {
+    channels: edit.channels,
+    stretches,
+    fadeLength: Math.floor(marginLength / 2),
+    contextLength,
+    blockLength: edit.basis === 'fast' ? readLength - 2 * contextLength : Number.MAX_SAFE_INTEGER,
+    change: (samples, start) => changeByGains(basisFor(samples.length), samples, start, gains),
+  });
+}
+
+/** A span taken through a basis and back, in blocks of at most `blockLength` samples. */
+export function throughBasis(
+  input: Recording,
+  { span, channels, blockLength }: { span: Span; channels: number[]; blockLength: number },
+  basisFor: BasisMaker,
+): Recording {
+  const change = (samples: Float32Array): Float64Array => {
+    const basis = basisFor(samples.length);
+    const before = padded(samples, basis.length);
+    return basis.synthesise(basis.analyse(samples)).map((value, n) => value - before[n]);
+  };
+  const stretches = [span];
+  return reworked(input, {
+    channels,
+    stretches,
+    fadeLength: 0,
+    contextLength: 0,
+    blockLength,
+    change,
+  });
+}
+
+function gainMapOf(edit: NoteEdit, recording: RecordingShape, marginLength: number): GainMap {
+  // A note that is cut off by an end of the recording spreads to tiles beyond that end.
+  const pastEnds = ({ startSample, endSample }: Span): Span => ({
+    startSample: startSample === 0 ? -0.75 * marginLength : startSample,
+    endSample: endSample === recording.frameCount ? endSample + 0.75 * marginLength : endSample,
+  });
+  const notes = edit.notes.flatMap((run) =>
+    harmonicNotes(run.note, edit.harmonics).map((note) => ({ ...run, ...pastEnds(run), note })),
+  );
+  const solo = edit.solo ? hullOf(notes) : undefined;
+  return { notes, solo, rampLength: RAMP_SECONDS * recording.sampleRate };
+}
+
+/** The least span that holds them all. */
+export function hullOf(spans: readonly Span[]): Span {
+  return {
+    startSample: spans.reduce((least, span) => Math.min(least, span.startSample), Infinity),
+    endSample: spans.reduce((most, span) => Math.max(most, span.endSample), -Infinity),
+  };
+}
+
+/** The same samples as disjoint spans, in order. */
+export function mergedSpans(spans: readonly Span[]): Span[] {
+  const merged: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.startSample - b.startSample)) {
+    const last = merged.at(-1);
+    if (last && span.startSample <= last.endSample)
+      merged[merged.length - 1] = hullOf([last, span]);
+    else merged.push(hullOf([span]));
+  }
+  return merged;
+}
