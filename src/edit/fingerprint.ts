@@ -1,0 +1,44 @@
+import { wholeSpan, type Recording } from '../audio/recording';
+import { range } from '../core/numbers';
+import { blocksOf, type Span } from '../core/span';
+
+/** Recordings of up to this many samples, counting all channels, are read whole. */
+const MOST_SAMPLES = 1 << 24;
+const WHOLE_BLOCK_LENGTH = 1 << 18;
+
+/** Longer ones are read in evenly spread blocks, which hold this many samples in all. */
+const SPREAD_SAMPLES = 1 << 23;
+const SPREAD_BLOCKS = 256;
+
+function blocksToRead(recording: Recording): Iterable<Span> {
+  const { frameCount, channelCount } = recording;
+  if (frameCount * channelCount <= MOST_SAMPLES) {
+    return blocksOf(wholeSpan(recording), WHOLE_BLOCK_LENGTH);
+  }
+  const length = Math.floor(SPREAD_SAMPLES / SPREAD_BLOCKS / channelCount);
+  return range(SPREAD_BLOCKS).map((block) => {
+    const startSample = Math.floor((block * (frameCount - length)) / (SPREAD_BLOCKS - 1));
+    return { startSample, endSample: startSample + length };
+  });
+}
+
+async function sha256(data: BufferSource): Promise<Uint8Array> {
+  return new Uint8Array(await crypto.subtle.digest('SHA-256', data));
+}
+
+/**
+ * 64 hex digits that depend on a recording's samples and not on its container. Projects store
+ * them, so the recipe is part of their format.
+ */
+export async function fingerprintOf(recording: Recording): Promise<string> {
+  const { sampleRate, channelCount, frameCount } = recording;
+  const digests = [await sha256(Float64Array.of(sampleRate, channelCount, frameCount))];
+  for (const { startSample, endSample } of blocksToRead(recording)) {
+    for (const channel of range(channelCount)) {
+      const samples = await recording.read(channel, startSample, endSample - startSample);
+      digests.push(await sha256(samples as Float32Array<ArrayBuffer>));
+    }
+  }
+  const digest = await sha256(Uint8Array.from(digests.flatMap((part) => [...part])));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

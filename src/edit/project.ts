@@ -1,0 +1,117 @@
+// The project file, which docs/project-format.md describes.
+import * as v from 'valibot';
+import { shapeOf, type RecordingShape } from '../audio/recording';
+import { BurinError, InputError, messageOf } from '../core/errors';
+import { checkJsonSize, parseJson, validated, type JsonFile } from '../core/json';
+import { formatTime } from '../core/quantities';
+import { checkOperation, operationSchema, type Operation } from './operation';
+import { between, MOST_SAMPLES, wholeBetween } from './region';
+
+export { fingerprintOf } from './fingerprint';
+
+const FORMAT = 'burin-project';
+const VERSION = 1;
+
+export const PROJECT_FILE: JsonFile = { noun: 'project', mostBytes: 64 * 2 ** 20 };
+
+/** The recording that a project was made for. */
+export interface ProjectSource {
+  /** Only for messages: a recording may be renamed or converted without loss. */
+  readonly name: string;
+  readonly shape: RecordingShape;
+  readonly fingerprint: string;
+}
+
+export interface ProjectEntry {
+  readonly operation: Operation;
+  readonly enabled: boolean;
+}
+
+export interface Project {
+  readonly source: ProjectSource;
+  readonly entries: readonly ProjectEntry[];
+}
+
+const headerSchema = v.object({ format: v.literal(FORMAT), version: v.unknown() });
+
+const projectSchema = v.strictObject({
+  format: v.literal(FORMAT),
+  version: v.literal(VERSION),
+  source: v.strictObject({
+    name: v.pipe(v.string(), v.maxLength(4096)),
+    shape: v.strictObject({
+      sampleRate: between(1, 1e7),
+      channelCount: wholeBetween(1, 256),
+      frameCount: wholeBetween(0, MOST_SAMPLES),
+    }),
+    fingerprint: v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/, 'it must be 64 hex digits')),
+  }),
+  entries: v.array(v.strictObject({ operation: operationSchema, enabled: v.boolean() })),
+});
+
+/** One operation a line, so that projects can be read and compared as text. */
+export function serialiseProject({ source, entries }: Project): string {
+  const { name, shape, fingerprint } = source;
+  const lines = entries.map(({ enabled, operation }) => JSON.stringify({ enabled, operation }));
+  const text = `{
+  "format": "${FORMAT}",
+  "version": ${VERSION},
+  "source": ${JSON.stringify({ name, shape: shapeOf(shape), fingerprint })},
+  "entries": [${lines.map((line) => `\n    ${line}`).join(',')}
+  ]
+}
+`;
+  checkJsonSize(text.length, PROJECT_FILE);
+  return text;
+}
+
+/** Reads a project and checks every operation against the recording that it describes. */
+export function parseProject(content: Uint8Array | string): Project {
+  const json = parseJson(content, PROJECT_FILE);
+  if (!v.is(headerSchema, json)) {
+    throw new InputError(`This is not a Burin project: it lacks "format": "${FORMAT}".`);
+  }
+  if (typeof json.version === 'number' && json.version > VERSION) {
+    throw new InputError(
+      `The project is version ${json.version}, from a newer Burin. This one reads version ` +
+        `${VERSION}. Update Burin to open it.`,
+    );
+  }
+  const { source, entries } = validated(projectSchema, json, PROJECT_FILE.noun);
+  entries.forEach(({ operation }, index) => {
+    try {
+      checkOperation(operation, source.shape);
+    } catch (error) {
+      if (!(error instanceof BurinError)) throw error;
+      throw new InputError(`The project's operation ${index + 1} is damaged. ${messageOf(error)}`);
+    }
+  });
+  return { source, entries };
+}
+
+function describeShape({ sampleRate, channelCount, frameCount }: RecordingShape): string {
+  const channels = channelCount === 1 ? '1 channel' : `${channelCount} channels`;
+  return `${formatTime(frameCount / sampleRate)}, ${frameCount} samples, ${sampleRate} Hz, ${channels}`;
+}
+
+/** Throws an `InputError` that says how they differ, unless the project was made for `source`. */
+export function checkProjectSource(project: Project, source: ProjectSource): void {
+  const [wanted, given] = [project.source.shape, source.shape].map(describeShape);
+  if (wanted === given && project.source.fingerprint === source.fingerprint) return;
+  const difference =
+    wanted === given
+      ? 'has the same length but other samples, as an edited export would'
+      : `is ${given}`;
+  // Quoting keeps a name's control characters out of the message.
+  const [wantedName, givenName] = [project.source.name, source.name].map((name) =>
+    JSON.stringify(name),
+  );
+  throw new InputError(
+    `The project is for another recording, ${wantedName} (${wanted}). ` +
+      `${givenName} ${difference}. Open the project with its own recording.`,
+  );
+}
+
+export function enabledOperations({ entries }: Project): Operation[] {
+  return entries.filter(({ enabled }) => enabled).map(({ operation }) => operation);
+}
