@@ -1,10 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { portableAacDecoder } from './scripts/aac-plugin.js';
 import { wasmKernels } from './scripts/wasm-plugin.js';
 
 export default defineConfig({
   base: './',
-  plugins: [wasmKernels()],
-  worker: { format: 'es', plugins: () => [wasmKernels()] },
+  plugins: [wasmKernels(), portableAacDecoder()],
+  worker: { format: 'es', plugins: () => [wasmKernels(), portableAacDecoder()] },
   build: { outDir: 'dist/page', target: 'es2023' },
   test: {
     include: ['tests/**/*.test.ts'],

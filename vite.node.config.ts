@@ -1,8 +1,9 @@
 import { defineConfig } from 'vite';
+import { portableAacDecoder } from './scripts/aac-plugin.js';
 import { wasmKernels } from './scripts/wasm-plugin.js';
 
 export default defineConfig({
-  plugins: [wasmKernels()],
+  plugins: [wasmKernels(), portableAacDecoder()],
   publicDir: false,
   build: {
     ssr: true,
@@ -10,7 +11,10 @@ export default defineConfig({
     target: 'node20',
     rolldownOptions: {
       input: { burin: 'src/cli/main.ts', index: 'src/index.ts' },
-      output: { banner: ({ name }) => (name === 'burin' ? '#!/usr/bin/env node' : '') },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        banner: ({ name }) => (name === 'burin' ? '#!/usr/bin/env node' : ''),
+      },
     },
   },
 });

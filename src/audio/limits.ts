@@ -38,7 +38,8 @@ export function unreadable(what: string): InputError {
   );
 }
 
-export function cutShort(frameCount: number, promised?: number): string {
-  const share = promised === undefined ? frameCount : `${frameCount} of ${promised}`;
-  return `The file is cut short. It opened as far as it goes: ${share} samples.`;
+export const CUT_SHORT = 'The file is cut short. It opened as far as it goes.';
+
+export function cutShort(frameCount: number, promised: number): string {
+  return `${CUT_SHORT.slice(0, -1)}: ${frameCount} of ${promised} samples.`;
 }

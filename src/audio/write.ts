@@ -1,32 +1,20 @@
+import { InputError } from '../core/errors';
 import { checkpoint, type Job } from '../core/job';
-import { range } from '../core/numbers';
 import { blocksOf } from '../core/span';
-import type { AudioFile, ChannelLayout } from './audio-file';
-import { checkShape, unreadable } from './limits';
+import { checkShape } from './limits';
+import { planOutput, type OutputOptions } from './output';
 import { zeroNonFinite } from './pcm/decode';
-import type { SampleFormat } from './pcm/formats';
 import { Quantizer } from './pcm/quantizer';
 import { PcmReader } from './pcm/reader';
-import { shapeOf, wholeSpan, type Recording } from './recording';
+import { wholeSpan, type Recording } from './recording';
 import type { Sink } from './sink';
 import { writeWav } from './wav/write';
 
 const BLOCK_LENGTH = 1 << 16;
 
-export interface WriteOptions {
-  readonly container: 'wav' | 'flac';
-  /** By default the source's, or the nearest that the container has. With no source, float. */
-  readonly sampleFormat?: SampleFormat;
-  /**
-   * The file that the recording was made from. Samples that still equal the source's are written
-   * with its exact values. A recording of the source's shape also keeps its metadata, and one of
-   * another shape, such as a stem or an excerpt, takes only what still applies.
-   */
-  readonly source?: AudioFile;
+export interface WriteOptions extends OutputOptions {
   /** Where in the source an excerpt starts. */
   readonly sourceStartSample?: number;
-  /** In place of the source's. `{ ambisonic: 'fuma' }` marks a WAV file as B-format. */
-  readonly layout?: ChannelLayout;
   readonly job?: Job;
 }
 
@@ -37,6 +25,12 @@ export interface WriteReport {
   readonly warnings: readonly string[];
 }
 
+/** Replaces the values of `exact` that an edit changed. A recording knows only their float32. */
+function takeChanges(exact: Float64Array, samples: Float32Array): void {
+  for (let n = 0; n < exact.length; n++)
+    if (Math.fround(exact[n]) !== samples[n]) exact[n] = samples[n];
+}
+
 /** Reads the recording once, in ascending blocks, and streams it to the sink. */
 export async function writeAudio(
   recording: Recording,
@@ -45,44 +39,50 @@ export async function writeAudio(
 ): Promise<WriteReport> {
   const { source, sourceStartSample = 0, job = {} } = options;
   checkShape(recording);
-  if (options.container === 'flac') throw unreadable('FLAC output');
-  const wanted = options.sampleFormat ?? source?.sampleFormat ?? 'f32';
-  const format = wanted === 's8' ? 'u8' : wanted;
-  const quantizer = new Quantizer(format);
-  const sameChannels = source?.channelCount === recording.channelCount;
-  const whole = sameChannels && source.frameCount === recording.frameCount ? source : undefined;
+  if (!Number.isInteger(recording.sampleRate)) {
+    throw new InputError(`A file's sample rate is a whole number, not ${recording.sampleRate} Hz.`);
+  }
+  const plan = planOutput(recording, options);
+  const quantizer = new Quantizer(plan.format);
+  const original =
+    source?.channelCount === recording.channelCount ? PcmReader.of(source) : undefined;
+  const dropsSignedZeros = source?.sampleFormat === 'ulaw' && plan.format !== 'ulaw';
+  let nonFiniteSamples = 0;
+
+  async function readExactly(
+    channel: number,
+    startSample: number,
+    length: number,
+  ): Promise<Float64Array> {
+    const samples = await recording.read(channel, startSample, length);
+    const exact = new Float64Array(length);
+    nonFiniteSamples += zeroNonFinite(samples);
+    if (!original) exact.set(samples);
+    else {
+      nonFiniteSamples += await original.readInto(exact, channel, sourceStartSample + startSample);
+      takeChanges(exact, samples);
+    }
+    quantizer.quantize(exact);
+    // µ-law's second zero means nothing in another format.
+    return dropsSignedZeros ? exact.map((sample) => sample + 0) : exact;
+  }
 
   async function* blocks(): AsyncGenerator<Float64Array[]> {
     for (const { startSample, endSample } of blocksOf(wholeSpan(recording), BLOCK_LENGTH)) {
       checkpoint(job, startSample / recording.frameCount);
       const block = [];
-      for (const channel of range(recording.channelCount)) {
-        const samples = await recording.read(channel, startSample, endSample - startSample);
-        const exact = new Float64Array(samples.length);
-        if (sameChannels)
-          await PcmReader.of(source).readInto(exact, channel, sourceStartSample + startSample);
-        for (let n = 0; n < exact.length; n++)
-          if (Math.fround(exact[n]) !== samples[n]) exact[n] = samples[n];
-        zeroNonFinite(exact);
-        quantizer.quantize(exact);
-        block.push(exact);
+      for (let channel = 0; channel < recording.channelCount; channel++) {
+        block.push(await readExactly(channel, startSample, endSample - startSample));
       }
       yield block;
     }
   }
 
-  const layout = options.layout ?? (sameChannels ? source.layout : {});
-  await writeWav(
-    {
-      ...shapeOf(recording),
-      format,
-      layout,
-      markers: whole?.markers ?? [],
-      metadata: whole?.metadata ?? {},
-      blocks: blocks(),
-    },
-    sink,
-  );
+  const write = options.container === 'flac' ? (await import('./flac/write')).writeFlac : writeWav;
+  await write({ ...plan, blocks: blocks() }, sink);
   checkpoint(job, 1);
-  return { clippedSamples: quantizer.clippedSamples, warnings: [] };
+  const warnings = [...plan.warnings];
+  if (nonFiniteSamples > 0)
+    warnings.push(`Samples that were NaN or infinite are now zero: ${nonFiniteSamples} in all.`);
+  return { clippedSamples: quantizer.clippedSamples, warnings };
 }

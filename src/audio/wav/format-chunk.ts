@@ -1,11 +1,20 @@
 // The `fmt ` chunk, in both directions.
 import type { ChannelLayout } from '../audio-file';
 import { joined, littleEndian, viewOf, type ByteArray } from '../bytes';
-import { damaged } from '../limits';
+import { damaged, unreadable } from '../limits';
 import { floatFormat, integerFormat, sizeOf, type SampleFormat } from '../pcm/formats';
 import type { RecordingShape } from '../recording';
 
-export const TAGS = { pcm: 1, msAdpcm: 2, float: 3, alaw: 6, ulaw: 7, imaAdpcm: 0x11, mp3: 0x55 };
+export const TAGS = {
+  pcm: 1,
+  msAdpcm: 2,
+  float: 3,
+  alaw: 6,
+  ulaw: 7,
+  imaAdpcm: 0x11,
+  mp2: 0x50,
+  mp3: 0x55,
+};
 const EXTENSIBLE = 0xfffe;
 
 /** What follows the format tag in an extensible header's GUID. */
@@ -16,6 +25,7 @@ export interface WavFormat {
   readonly tag: number;
   readonly channelCount: number;
   readonly sampleRate: number;
+  readonly bytesPerSecond: number;
   readonly blockSize: number;
   readonly bits: number;
   readonly layout: ChannelLayout;
@@ -28,6 +38,7 @@ export function parseFormat(body: Uint8Array, little: boolean): WavFormat {
     tag: view.getUint16(0, little),
     channelCount: view.getUint16(2, little),
     sampleRate: view.getUint32(4, little),
+    bytesPerSecond: view.getUint32(8, little),
     blockSize: view.getUint16(12, little),
     bits: view.getUint16(14, little),
     layout: {},
@@ -41,21 +52,34 @@ export function parseFormat(body: Uint8Array, little: boolean): WavFormat {
   return { ...format, tag: view.getUint32(24, little), layout };
 }
 
+/** Samples fill the top of their slot. Where the fields disagree on its size, two outvote one. */
+function slotBitsOf({
+  bits,
+  blockSize,
+  bytesPerSecond,
+  sampleRate,
+  channelCount,
+}: WavFormat): number {
+  const byDepth = Math.ceil(bits / 8);
+  const byBlock = blockSize / channelCount;
+  const byRate = bytesPerSecond / sampleRate / channelCount;
+  if (byDepth > 0 && (byDepth === byBlock || byDepth === byRate)) return 8 * byDepth;
+  if (byBlock === byRate && Number.isInteger(byBlock) && byBlock > byDepth) return 8 * byBlock;
+  throw damaged(
+    `${channelCount} channels of ${bits} bits do not make frames of ${blockSize} bytes`,
+  );
+}
+
 /** Undefined for compressed codecs. */
 export function sampleFormatOf(format: WavFormat): SampleFormat | undefined {
-  const { tag, bits, blockSize, channelCount } = format;
-  if (tag === TAGS.alaw) return 'alaw';
-  if (tag === TAGS.ulaw) return 'ulaw';
-  if (tag !== TAGS.pcm && tag !== TAGS.float) return undefined;
-  // Samples fill the top of their slot, so the slot's size decides how they are read.
-  const slotBits = (8 * blockSize) / channelCount;
-  if (slotBits % 8 !== 0 || slotBits < bits || bits === 0) {
-    throw damaged(
-      `${channelCount} channels of ${bits} bits do not make frames of ${blockSize} bytes`,
-    );
-  }
-  if (tag === TAGS.float) return floatFormat(slotBits);
-  return slotBits === 8 ? 'u8' : integerFormat(slotBits);
+  const { tag } = format;
+  if (![TAGS.pcm, TAGS.float, TAGS.alaw, TAGS.ulaw].includes(tag)) return undefined;
+  const bits = slotBitsOf(format);
+  const singleByte = ({ [TAGS.pcm]: 'u8', [TAGS.alaw]: 'alaw', [TAGS.ulaw]: 'ulaw' } as const)[tag];
+  const wider = { [TAGS.pcm]: integerFormat, [TAGS.float]: floatFormat }[tag]?.(bits);
+  const sampleFormat = bits === 8 ? singleByte : wider;
+  if (!sampleFormat) throw unreadable(`${bits}-bit WAV of this kind`);
+  return sampleFormat;
 }
 
 export function tagOf(format: SampleFormat): number {

@@ -2,7 +2,7 @@
 import type { Marker } from '../audio-file';
 import { bytesOfCode, codeAt, joined, littleEndian, readBytes, textOf, viewOf } from '../bytes';
 import type { ByteArray } from '../bytes';
-import { bodyOf, type Chunk } from '../chunks';
+import { bodyOf, type Chunk } from '../containers/chunks';
 
 const CUE_SIZE = 24;
 

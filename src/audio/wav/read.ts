@@ -1,25 +1,32 @@
-import type { AudioFile } from '../audio-file';
+import type { AudioFile, KeptMetadata } from '../audio-file';
 import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
-import { bodyOf, isChunkId, readChunks, type ChunkSyntax } from '../chunks';
-import { checkShape, damaged, unreadable } from '../limits';
+import { microsoftAdpcmCodec, wavImaCodec } from '../codecs/adpcm';
+import type { Codec } from '../codecs/codec';
+import { spooledFile, type Decoding } from '../codecs/spooled-file';
+import { equalSizes, packetsOf } from '../containers/byte-window';
+import { bodyOf, isChunkId, readChunks, type Chunk, type ChunkSyntax } from '../containers/chunks';
+import { openMpegFrames } from '../containers/mpeg-frames';
+import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile } from '../pcm/file';
-import { parseFormat, sampleFormatOf } from './format-chunk';
+import { parseFormat, sampleFormatOf, TAGS, type WavFormat } from './format-chunk';
 import { readMarkers } from './markers';
 
-/** Chunks that describe the samples' bytes, or only fill space. An export writes its own. */
-const REWRITTEN = [
-  'fmt ',
-  'data',
-  'fact',
-  'ds64',
-  'JUNK',
-  'junk',
-  'PAD ',
-  'FLLR',
-  'PEAK',
-  'levl',
-  'MD5 ',
-];
+/** Chunks that only fill space, or that describe the samples' bytes and would go stale. */
+const NOT_KEPT = /^(fmt |data|fact|ds64|junk|pad |fllr|peak|levl|md5 |mext)$/i;
+const OTHER_CODECS: Readonly<Record<number, string | undefined>> = {
+  0x22: 'TrueSpeech',
+  0x31: 'GSM 6.10',
+  0x40: 'G.721',
+  0x45: 'G.726',
+  0x64: 'G.726',
+  0xff: 'AAC',
+  0x161: 'WMA',
+  0x28f: 'G.722',
+  0x2000: 'Dolby Digital (AC-3)',
+  0x2001: 'DTS',
+};
+/** Fewer stray bytes than this at a file's end are a tag or padding. */
+const STRAY_BYTES = 4096;
 
 async function startsWithChunk(bytes: Bytes, little: boolean): Promise<boolean> {
   const header = await readBytes(bytes, 0, 8);
@@ -40,43 +47,91 @@ function riffSyntax(little: boolean): ChunkSyntax {
       if (id !== 'data') return size;
       // A recorder that streams, or that lost power, leaves the size at 0 or at its largest.
       if (size === 0xffffffff) return longDataSize || rest.size;
-      return size === 0 && !(await startsWithChunk(rest, little)) ? rest.size : size;
+      if (size === 0 && !(await startsWithChunk(rest, little))) return rest.size;
+      // One that ran past 4 GB without RF64 let the size wrap round.
+      return size + 2 ** 32 * Math.max(0, Math.floor((rest.size - size) / 2 ** 32));
     },
   };
 }
 
-export async function openWav(bytes: Bytes): Promise<AudioFile> {
+function isWhole({ body, size }: Chunk): boolean {
+  return body.size === size;
+}
+
+function keptOf(chunks: readonly Chunk[], data: Chunk): KeptMetadata {
+  const kept = chunks.filter((chunk) => isWhole(chunk) && !NOT_KEPT.test(chunk.id));
+  return {
+    wavChunks: kept.map(({ id, body, start }) => ({
+      id,
+      body,
+      followsSamples: start > data.start,
+    })),
+  };
+}
+
+async function strayBytesWarning(
+  bytes: Bytes,
+  chunks: readonly Chunk[],
+  data: Chunk,
+): Promise<string[]> {
+  const last = isWhole(data) && chunks.findLast(isWhole);
+  if (!last) return [];
+  const stray = bytes.slice(last.start + last.size);
+  if (stray.size < STRAY_BYTES || codeAt(await readBytes(stray, 0, 4), 0).includes('ID3'))
+    return [];
+  return [`The last ${stray.size} bytes lie outside what the header describes, and were not read.`];
+}
+
+function adpcmCodecOf(format: WavFormat): Codec {
+  const { tag, bits } = format;
+  if (tag !== TAGS.imaAdpcm && tag !== TAGS.msAdpcm) {
+    throw unreadable(`${OTHER_CODECS[tag] ?? `codec 0x${tag.toString(16)}`} inside WAV`);
+  }
+  if (bits !== 4) throw unreadable(`${bits}-bit ADPCM`);
+  return tag === TAGS.imaAdpcm ? wavImaCodec(format) : microsoftAdpcmCodec(format);
+}
+
+export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFile> {
   const signature = codeAt(await readBytes(bytes, 0, 4), 0);
   const little = signature !== 'RIFX';
   const chunks = await readChunks(bytes, 12, riffSyntax(little));
   const formatBody = await bodyOf(chunks, 'fmt ');
   if (!formatBody) throw damaged('it has no format chunk');
   const format = parseFormat(formatBody, little);
-  checkShape({ ...format, frameCount: 0 });
+  const { sampleRate, channelCount, layout } = format;
+  checkShape({ sampleRate, channelCount, frameCount: 0 });
   const data = chunks.find(({ id }) => id === 'data');
   if (!data) throw damaged('it ends before its samples begin');
 
-  const wavChunks = chunks
-    .map(({ id, body, size }, index) => ({
-      id,
-      body,
-      size,
-      followsSamples: index > chunks.indexOf(data),
-    }))
-    .filter(({ id, body, size }) => !REWRITTEN.includes(id) && body.size === size);
-  const description = {
-    container: signature === 'RIFF' ? 'WAV' : signature,
-    sampleRate: format.sampleRate,
-    channelCount: format.channelCount,
-    layout: format.layout,
-    markers: await readMarkers(chunks, little),
-    metadata: little ? { wavChunks } : {},
-  };
+  const container = signature === 'RIFF' ? 'WAV' : signature;
+  const markers = await readMarkers(chunks, little);
+  // The fields of an unknown big-endian chunk cannot be turned round for a little-endian export.
+  const metadata = little ? keptOf(chunks, data) : {};
+  const warnings = await strayBytesWarning(bytes, chunks, data);
+  const description = { container, sampleRate, channelCount, layout, markers, metadata, warnings };
+
   const sampleFormat = sampleFormatOf(format);
-  if (!sampleFormat) throw unreadable(`WAV format ${format.tag}`);
-  return pcmFile(
-    description,
-    { bytes: data.body, format: sampleFormat, bigEndian: !little },
-    data.size,
+  if (sampleFormat)
+    return pcmFile(
+      description,
+      { bytes: data.body, format: sampleFormat, bigEndian: !little },
+      data.size,
+    );
+  if (format.tag === TAGS.mp2 || format.tag === TAGS.mp3) {
+    return openMpegFrames(data.body, decoding, { container, markers, metadata });
+  }
+  const codec = adpcmCodecOf(format);
+  const fact = await bodyOf(chunks, 'fact');
+  const frameCount = fact ? viewOf(fact).getUint32(0, little) : 0;
+  // The count only trims the last packet. Some writers get it wholly wrong.
+  const isPlausible =
+    frameCount * channelCount >= 1.5 * (data.size - format.blockSize) &&
+    frameCount * channelCount <= 2 * data.size;
+  const duration = isPlausible && frameCount > 0 ? frameCount / sampleRate : undefined;
+  if (!isWhole(data) && !duration) warnings.push(CUT_SHORT);
+  const packets = packetsOf(data.body, equalSizes(data.body.size, format.blockSize), decoding.job);
+  return spooledFile(
+    { ...description, codec, blocks: codec.decode(packets), duration },
+    decoding.spool,
   );
 }

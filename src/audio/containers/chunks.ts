@@ -1,13 +1,15 @@
 // WAV, AIFF and CAF are all a row of chunks: a four-letter code, a size, and a body.
-import { LimitError } from '../core/errors';
-import { codeAt, readBytes, viewOf, type Bytes } from './bytes';
-import { MOST_CHUNKS } from './limits';
+import { LimitError } from '../../core/errors';
+import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
+import { MOST_CHUNKS } from '../limits';
 
 export interface Chunk {
   readonly id: string;
   /** The size that the header gives. `body` is smaller if the file is cut short. */
   readonly size: number;
   readonly body: Bytes;
+  /** Where in the file its body starts. */
+  readonly start: number;
 }
 
 export interface ChunkSyntax {
@@ -39,7 +41,10 @@ export async function readChunks(
     if (header.length < syntax.headerSize || !isChunkId(id)) break;
     position += skip + syntax.headerSize;
     const size = await syntax.sizeOf(id, viewOf(header), bytes.slice(position));
-    if (chunks.push({ id, size, body: bytes.slice(position, position + size) }) > MOST_CHUNKS) {
+    if (
+      chunks.push({ id, size, start: position, body: bytes.slice(position, position + size) }) >
+      MOST_CHUNKS
+    ) {
       throw new LimitError(`The file has more than ${MOST_CHUNKS} chunks. Export it again.`);
     }
     position += size;

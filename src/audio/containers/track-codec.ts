@@ -1,0 +1,88 @@
+import type { InputAudioTrack } from 'mediabunny';
+import { range } from '../../core/numbers';
+import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
+import type { Codec } from '../codecs/codec';
+import { checkShape, damaged, unreadable } from '../limits';
+import { DECODERS } from '../pcm/decode';
+import { sizeOf, type SampleFormat } from '../pcm/formats';
+import { alacConfigIn } from './core-audio';
+
+const LARGEST_INDEX = 1 << 28;
+const OTHER_CODECS: Readonly<Record<string, string | undefined>> = {
+  ac3: 'Dolby Digital (AC-3)',
+  eac3: 'Dolby Digital Plus (E-AC-3)',
+  dts: 'DTS',
+  truehd: 'Dolby TrueHD',
+  samr: 'AMR',
+};
+
+async function pcmCodec(
+  track: InputAudioTrack,
+  format: SampleFormat,
+  little: boolean,
+): Promise<Codec> {
+  const [sampleRate, channelCount] = [
+    await track.getSampleRate(),
+    await track.getNumberOfChannels(),
+  ];
+  checkShape({ sampleRate, channelCount, frameCount: 0 });
+  const stride = channelCount * sizeOf(format);
+  return {
+    name: 'PCM',
+    sampleFormat: format,
+    async *decode(packets) {
+      for await (const packet of packets) {
+        const channels = range(channelCount).map((channel) => {
+          const samples = new Float64Array(Math.floor(packet.length / stride));
+          DECODERS[format](viewOf(packet), channel * sizeOf(format), stride, little, samples);
+          return samples;
+        });
+        yield { channels, sampleRate };
+      }
+    },
+  };
+}
+
+/** An MP4 file's `moov` box. The demuxer hands out ALAC's packets, but not its header. */
+async function movieBox(bytes: Bytes): Promise<Uint8Array> {
+  for (let position = 0; position + 16 <= bytes.size;) {
+    const header = await readBytes(bytes, position, 16);
+    const shortSize = viewOf(header).getUint32(0);
+    const size = shortSize === 1 ? Number(viewOf(header).getBigUint64(8)) : shortSize || bytes.size;
+    if (codeAt(header, 4) === 'moov')
+      return readBytes(bytes, position, Math.min(size, LARGEST_INDEX));
+    position += Math.max(8, size);
+  }
+  throw damaged('it has no index');
+}
+
+/** The codec's own header, as WebCodecs defines it. */
+export async function codecHeaderOf(track: InputAudioTrack): Promise<Uint8Array> {
+  const header = (await track.getDecoderConfig())?.description;
+  if (!header) throw damaged("its codec's header is missing");
+  return ArrayBuffer.isView(header)
+    ? new Uint8Array(header.buffer, header.byteOffset, header.byteLength)
+    : new Uint8Array(header);
+}
+
+/** Loads only the decoder that the track needs. */
+export async function codecOfTrack(track: InputAudioTrack, bytes: Bytes): Promise<Codec> {
+  const name = (await track.getCodec()) ?? String(await track.getInternalCodecId());
+  switch (name) {
+    case 'aac':
+      return (await import('../codecs/aac')).aacCodec(await codecHeaderOf(track));
+    case 'alac':
+      return (await import('../codecs/alac')).alacCodec(alacConfigIn(await movieBox(bytes)));
+    case 'flac':
+      return (await import('../flac/read')).flacCodec(await codecHeaderOf(track));
+    case 'mp3':
+      return (await import('../codecs/mpeg')).mpegCodec('MP3');
+    case 'opus':
+      return (await import('../codecs/opus')).opusCodec(await codecHeaderOf(track));
+    case 'vorbis':
+      return (await import('../codecs/vorbis')).vorbisCodec(await codecHeaderOf(track));
+  }
+  const [, format, bigEndian] = /^(?:pcm-)?([usf]\d+|[au]law)(be)?$/.exec(name) ?? [];
+  if (format in DECODERS) return pcmCodec(track, format as SampleFormat, !bigEndian);
+  throw unreadable(OTHER_CODECS[name] ?? `sound coded as "${name}"`);
+}
