@@ -1,27 +1,51 @@
 // Every kind of operation behind one set of functions. See `OperationKind` for what each promises.
-import type * as v from 'valibot';
+import * as v from 'valibot';
+import type { OperationKind } from '../audio/operation-kind';
 import type { Patch, Recording, RecordingShape } from '../audio/recording';
 import type { Job } from '../core/job';
 import { validated } from '../core/json';
 import type { Span } from '../core/span';
+import { notesKind, type NotesOperation } from '../notes/operation';
 import type { Filter } from '../transform/filter';
 import type { Region } from './region';
-import {
-  checkRegionOperation,
-  describeAction,
-  regionOperationReach,
-  regionOperationSchema,
-  type Action,
-  type RegionOperation,
-} from './region-operation';
+import { ACTION_KINDS, regionKind, type Action, type RegionOperation } from './region-operation';
 import { regionPatches } from './region-patches';
 import { chooseResolution } from './resolution';
 
 export type { Action, RegionOperation };
 
-export type Operation = RegionOperation;
+/** The operations that need no filter. */
+type FeatureOperation = NotesOperation;
 
-export const operationSchema: v.GenericSchema<unknown, Operation> = regionOperationSchema;
+export type Operation = RegionOperation | FeatureOperation;
+
+const FEATURE_KINDS: Record<FeatureOperation['kind'], OperationKind<FeatureOperation>> = {
+  notes: notesKind,
+};
+
+const kindSchema = v.looseObject({
+  kind: v.picklist([
+    ...ACTION_KINDS,
+    ...(Object.keys(FEATURE_KINDS) as FeatureOperation['kind'][]),
+  ]),
+});
+
+export function isRegionOperation(
+  operation: Pick<Operation, 'kind'>,
+): operation is RegionOperation {
+  return !(operation.kind in FEATURE_KINDS);
+}
+
+function kindOf(operation: Pick<Operation, 'kind'>): Omit<OperationKind<Operation>, 'patches'> {
+  return isRegionOperation(operation)
+    ? regionKind
+    : FEATURE_KINDS[operation.kind as FeatureOperation['kind']];
+}
+
+/** Looks at `kind` first, so that a fault is named by the one schema that applies. */
+export const operationSchema = v.lazy((input) =>
+  v.is(kindSchema, input) ? kindOf(input).schema : kindSchema,
+) as v.GenericSchema<unknown, Operation>;
 
 /** An action on a region, at the resolution that suits it unless `lambda` says otherwise. */
 export function regionOperation(
@@ -37,15 +61,15 @@ export function regionOperation(
 /** Throws unless the operation fits the recording, and could be saved in a project and read back. */
 export function checkOperation(operation: Operation, recording: RecordingShape): void {
   validated(operationSchema, operation, 'operation');
-  checkRegionOperation(operation, recording);
+  kindOf(operation).check(operation, recording);
 }
 
 export function describeOperation(operation: Operation): string {
-  return describeAction(operation);
+  return kindOf(operation).describe(operation);
 }
 
 export function operationReach(operation: Operation, recording: RecordingShape): Span {
-  return regionOperationReach(operation, recording);
+  return kindOf(operation).reach(operation, recording);
 }
 
 export function operationPatches(
@@ -54,5 +78,7 @@ export function operationPatches(
   filter: Filter,
   job: Job = {},
 ): AsyncIterable<Patch> {
-  return regionPatches(input, operation, filter, job);
+  return isRegionOperation(operation)
+    ? regionPatches(input, operation, filter, job)
+    : FEATURE_KINDS[operation.kind].patches(input, operation, job);
 }

@@ -1,5 +1,6 @@
 // The operations that act on a region, as they are stored, checked and named.
 import * as v from 'valibot';
+import type { OperationKind } from '../audio/operation-kind';
 import { wholeSpan, type RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
 import { widened, type Span } from '../core/span';
@@ -38,7 +39,7 @@ const common = {
   lambda: v.pipe(v.number(), v.minValue(0), v.ltValue(1)),
 };
 
-export const regionOperationSchema = v.variant('kind', [
+const schema = v.variant('kind', [
   v.strictObject({
     kind: v.literal('gain'),
     gainDb: between(LEAST_GAIN_DB, MOST_GAIN_DB),
@@ -55,7 +56,7 @@ export const regionOperationSchema = v.variant('kind', [
   }),
 ]);
 
-export function checkRegionOperation(operation: RegionOperation, recording: RecordingShape): void {
+function check(operation: RegionOperation, recording: RecordingShape): void {
   checkRegion(operation.region, recording);
   const bounds = regionBounds(operation.region, recording);
   if (!bounds) throw new InputError('The selection is empty, or lies outside the recording.');
@@ -73,7 +74,7 @@ function signed(value: number): string {
   return `${value < 0 ? '−' : '+'}${Number(Math.abs(value).toFixed(1))}`;
 }
 
-export function describeAction(action: Action): string {
+function describe(action: Action): string {
   switch (action.kind) {
     case 'gain':
       return `Gain ${signed(action.gainDb)} dB`;
@@ -94,7 +95,7 @@ export function describeAction(action: Action): string {
   }
 }
 
-export function regionOperationReach(operation: RegionOperation, recording: RecordingShape): Span {
+function reach(operation: RegionOperation, recording: RecordingShape): Span {
   const bounds = regionBounds(operation.region, recording) ?? { startSample: 0, endSample: 0 };
   const read = widened(bounds, operation.size / 2);
   switch (operation.kind) {
@@ -111,3 +112,13 @@ export function regionOperationReach(operation: RegionOperation, recording: Reco
       return read;
   }
 }
+
+export const ACTION_KINDS = schema.options.map(({ entries }) => entries.kind.literal);
+
+/** Their patches need a filter, and come from `regionPatches`. */
+export const regionKind: Omit<OperationKind<RegionOperation>, 'patches'> = {
+  schema,
+  check,
+  describe,
+  reach,
+};
