@@ -6,7 +6,12 @@ import { padded, tilesOf, type Band, type BasisRequest, type SemitoneBasis } fro
 import { highestNote, LOWEST_NOTE, notesFrom } from './note-range';
 
 /** How far two bands reach into each other, as a share of the narrower. */
-const OVERLAP = 0.2;
+export const OVERLAP = 0.2;
+
+/** Its sine is a band's weight, which goes from 0 to 1 as `depth` into the band goes from −1 to 1. */
+export function crossingAngle(depth: number): number {
+  return (Math.PI / 4) * (1 + Math.sin((Math.PI / 2) * depth));
+}
 
 export class FastBasis implements SemitoneBasis {
   readonly length: number;
@@ -57,7 +62,7 @@ export class FastBasis implements SemitoneBasis {
       const { offset: edge, tileCount } = this.bands[index];
       const overlap = Math.round(OVERLAP * Math.min(tileCount, this.bands[index - 1].tileCount));
       for (let step = 0; step < overlap; step++) {
-        const angle = (Math.PI / 4) * (1 + Math.sin(((Math.PI / 2) * (step + 0.5)) / overlap));
+        const angle = crossingAngle((step + 0.5) / overlap);
         const own = Math.sin(angle);
         const other = direction * Math.cos(angle);
         const left = spectrum[edge - 1 - step];

@@ -23,9 +23,9 @@ const NEIGHBOURS = [-8, -6, -4, 4, 6, 8];
 const VOTE_WIDTH_CENTS = 8;
 /** The winner must have this many times the votes of the average tuning. */
 const LEAST_LEAD = 1.25;
-const LEAST_PARTIALS = 8;
+const LEAST_PARTIALS_A_FRAME = 0.5;
 
-interface Partial {
+interface Peak {
   /** Above the nearest note at 440 Hz, from −50 to 50. */
   readonly cents: number;
   readonly weight: number;
@@ -49,7 +49,7 @@ export async function estimateTuning(recording: Recording, job: Job = {}): Promi
   const size = nextPowerOfTwo(FRAME_SECONDS * sampleRate);
   const frames = Math.min(MOST_FRAMES, Math.ceil((4 * channelCount * frameCount) / size));
   const window = new Float64Array(size).map((_, n) => Math.sin((Math.PI * n) / size) ** 2);
-  const partials: Partial[] = [];
+  const partials: Peak[] = [];
   for (let frame = 0; frame < frames; frame++) {
     checkpoint(job, frame / frames);
     const start = Math.round(((frame + 0.5) * frameCount) / frames - size / 2);
@@ -62,7 +62,7 @@ export async function estimateTuning(recording: Recording, job: Job = {}): Promi
   const votes = candidates.map((cents) => votesFor(cents, partials));
   const most = Math.max(...votes);
   const mean = votes.reduce((total, vote) => total + vote) / votes.length;
-  if (partials.length < LEAST_PARTIALS || most < LEAST_LEAD * mean) {
+  if (partials.length <= LEAST_PARTIALS_A_FRAME * frames || most < LEAST_LEAD * mean) {
     throw new InputError(
       'The recording has too few steady notes to tell its tuning. Set it in Hz.',
     );
@@ -71,7 +71,7 @@ export async function estimateTuning(recording: Recording, job: Job = {}): Promi
   return Math.round(10 * hz) / 10;
 }
 
-function* partialsOf(bins: Float64Array, binHz: number): Generator<Partial> {
+function* partialsOf(bins: Float64Array, binHz: number): Generator<Peak> {
   const power = (bin: number): number => bins[2 * bin] ** 2 + bins[2 * bin + 1] ** 2 + 1e-20;
   const end = Math.min(HIGHEST_HZ / binHz, bins.length / 2 - 9);
   for (let bin = Math.ceil(LOWEST_HZ / binHz); bin < end; bin++) {
@@ -86,7 +86,7 @@ function* partialsOf(bins: Float64Array, binHz: number): Generator<Partial> {
   }
 }
 
-function votesFor(cents: number, partials: readonly Partial[]): number {
+function votesFor(cents: number, partials: readonly Peak[]): number {
   let votes = 0;
   for (const partial of partials) {
     const distance = Math.abs(partial.cents - cents);
