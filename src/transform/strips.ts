@@ -38,6 +38,11 @@ export function surveyMargin(size: number): number {
   return (LEAST_SURVEY_RADIUS + 1) * Math.max(size / 2, 2 * SURVEY_HOP);
 }
 
+/** The most columns that a strip of `columns`, or its survey, can have. */
+export function surveyRoom(columns: number): number {
+  return columns + 2 * MOST_SURVEY_RADIUS + 2;
+}
+
 /** Leaves out columns that lie so far past the recording's ends that they are silent. */
 export function* stripsOf(
   { frameCount }: RecordingShape,

@@ -2,7 +2,7 @@ import { clamp } from '../../core/numbers';
 import type { Spectrogram } from '../analysis';
 import type { FrameReader } from '../frames';
 import type { Plan } from '../plan';
-import { MOST_SURVEY_RADIUS, type ColumnRun, type Strip, type Survey } from '../strips';
+import { MOST_SURVEY_RADIUS, surveyRoom, type ColumnRun, type Strip, type Survey } from '../strips';
 import { LayerMaker } from './layer-maker';
 import { SparseBlender } from './sparse-blender';
 import { LANES, type Workspace } from './workspace';
@@ -31,7 +31,7 @@ export class Painter {
     private readonly result: Spectrogram,
   ) {
     this.maker = new LayerMaker(space, plan);
-    this.blender = new SparseBlender(space, plan, STRIP_COLUMNS + 2 * MOST_SURVEY_RADIUS + 2);
+    this.blender = new SparseBlender(space, plan, surveyRoom(STRIP_COLUMNS));
     this.layers = space.planes(GROUPS_KEPT * plan.layers.length);
     this.picture = space.planes(1);
     this.lambdas = space.planes(1);

@@ -31,14 +31,15 @@ export async function download(
   }
 }
 
-/** Binds resources to group 0 of a pipeline, in the order of their `@binding` numbers. */
+/** Binds resources to a group of a pipeline, in the order of their `@binding` numbers. */
 export function bindInOrder(
   device: GPUDevice,
   pipeline: GPUComputePipeline | GPURenderPipeline,
   resources: readonly (GPUBuffer | GPUTexture)[],
+  group: number = 0,
 ): GPUBindGroup {
   return device.createBindGroup({
-    layout: pipeline.getBindGroupLayout(0),
+    layout: pipeline.getBindGroupLayout(group),
     entries: resources.map((resource, binding) => ({
       binding,
       resource: resource instanceof GPUBuffer ? { buffer: resource } : resource.createView(),

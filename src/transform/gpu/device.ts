@@ -5,16 +5,21 @@ export interface Gpu {
   readonly description: string;
 }
 
+/** Older browsers give a device no `adapterInfo`. */
+export function isSoftware(info: GPUAdapterInfo | undefined): boolean {
+  return info?.isFallbackAdapter === true || info?.architecture === 'swiftshader';
+}
+
 /** A device with WebGPU's default limits, or nothing where the browser has no adapter. */
 export async function requestGpu(): Promise<Gpu | undefined> {
   const adapter = await globalThis.navigator?.gpu?.requestAdapter({
     powerPreference: 'high-performance',
   });
   if (!adapter) return undefined;
-  const { isFallbackAdapter, vendor, architecture } = adapter.info;
+  const { vendor, architecture } = adapter.info;
   return {
     device: await adapter.requestDevice(),
-    isSoftware: isFallbackAdapter || architecture === 'swiftshader',
+    isSoftware: isSoftware(adapter.info),
     description: `${vendor} ${architecture}`.trim(),
   };
 }

@@ -1,0 +1,127 @@
+// Makes one layer of one column, for measure.wgsl and picture.wgsl. A workgroup has a column, and
+// each thread keeps one band of it in registers: WIDTH + 1 bins, sharing both ends with its neighbours.
+
+@group(0) @binding(1) var<storage> spectra: array<vec2f>;
+// Where slots share spectra: for each column, its frame times 2·SIZE, plus its slot in that frame.
+@group(0) @binding(2) var<storage> places: array<u32>;
+@group(0) @binding(3) var<storage> twiddles: array<vec2f>;
+
+const PHASOR = 0u;
+const POWER = 2u;
+
+var<private> values: array<vec2f, WIDTH + 1u>;
+var<private> magnitudes: array<f32, WIDTH + 1u>;
+
+// The sums that the bands pass upward (xy) and downward (zw). There are two sets, used in turn, so
+// that one barrier an exchange is enough.
+#if ${WORKGROUP_MEMORY}
+var<workgroup> flows: array<vec4f, 2u * BANDS>;
+#else
+@group(1) @binding(0) var<storage, read_write> flows: array<vec4f>;
+#endif
+var<private> flow_set: u32;
+
+fn publish(flow: vec4f, column: u32, band: u32) {
+#if ${WORKGROUP_MEMORY}
+  flow_set ^= BANDS;
+  flows[flow_set + band] = flow;
+  workgroupBarrier();
+#else
+  flow_set = 2u * BANDS * column + (~flow_set & BANDS);
+  flows[flow_set + band] = flow;
+  storageBarrier();
+#endif
+}
+
+fn load_band(window: u32, column: u32, band: u32) {
+  let low = band * WIDTH;
+  if (plan.shares_spectra == 1u && window == 0u) {
+    // M[t, k] = X[k]·exp(2πi·k·t/SIZE)
+    let slot = places[column] % SIZE;
+    let start = places[column] / (2u * SIZE) * BINS + low;
+    let step = conjugate(twiddles[slot]);
+    var turn = conjugate(twiddles[(slot * low) % SIZE]);
+    for (var i = 0u; i <= WIDTH; i++) {
+      values[i] = times(spectra[start + i], turn);
+      turn = times(turn, step);
+    }
+    return;
+  }
+  let start = (window * plan.spectra_per_window + column) * BINS + low;
+  for (var i = 0u; i <= WIDTH; i++) {
+    values[i] = spectra[start + i];
+  }
+}
+
+// The upward flow of the band `distance` below, and the downward flow of the one as far above. In a
+// mirror image, the two are conjugate and change places.
+fn flows_at(band: u32, distance: u32) -> vec4f {
+  let below = flows[flow_set + mirrored(band - distance)];
+  let above = flows[flow_set + mirrored(band + distance)];
+  return vec4f(
+    select(conjugate(below.zw), below.xy, ((band - distance) & BANDS) == 0u),
+    select(conjugate(above.xy), above.zw, ((band + distance) & BANDS) == 0u),
+  );
+}
+
+// The scan, from what each band sends out to all that reaches it. Each step sees four times as far.
+fn inflow_from(outflow: vec4f, layer: Layer, column: u32, band: u32) -> vec4f {
+  var flow = outflow;
+  var decay = layer.band_decay;
+  for (var stride = 1u; stride < layer.reach_in_bands; stride *= 4u) {
+    publish(flow, column, band);
+    // The first step also moves every flow on by one band, which makes it an inflow.
+    let shift = u32(stride == 1u);
+    if (stride == 1u) {
+      flow = flows_at(band, 1u);
+    }
+    let far = flows_at(band, 2u * stride + shift) + decay * flows_at(band, 3u * stride + shift);
+    flow += decay * (flows_at(band, stride + shift) + decay * far);
+    decay *= decay;
+    decay *= decay;
+  }
+  return flow;
+}
+
+// y[k] = x[k] + decay·y[k − 1], up and then down. The recurrence is linear, so a band needs only
+// its own bins and the decayed sums that flow in from below and above. A shared bin counts half.
+fn smooth_band(layer: Layer, column: u32, band: u32) {
+  let decay = layer.decay;
+  let bottom = 0.5 * values[0];
+  let top = 0.5 * values[WIDTH];
+  var up = bottom;
+  var down = top;
+  for (var i = 1u; i < WIDTH; i++) {
+    up = values[i] + decay * up;
+    down = values[WIDTH - i] + decay * down;
+  }
+  let inflow = inflow_from(vec4f(top + decay * up, bottom + decay * down), layer, column, band);
+  values[0] = bottom + inflow.xy;
+  for (var i = 1u; i <= WIDTH; i++) {
+    values[i] += decay * values[i - 1u];
+  }
+  values[WIDTH] = (values[WIDTH] - top + inflow.zw) / ((1.0 - decay) * (1.0 + decay));
+  for (var i = 1u; i <= WIDTH; i++) {
+    values[WIDTH - i] += decay * values[WIDTH - i + 1u];
+  }
+}
+
+// Leaves the layer in `magnitudes`.
+fn make_layer(layer: Layer, column: u32, band: u32) {
+  load_band(layer.window, column, band);
+  if (layer.smooths != PHASOR) {
+    for (var i = 0u; i <= WIDTH; i++) {
+      let power = dot(values[i], values[i]);
+      values[i] = vec2f(select(sqrt(power), power, layer.smooths == POWER), 0.0);
+    }
+  }
+  for (var done = 0u; done < plan.passes && layer.decay > 0.0; done++) {
+    smooth_band(layer, column, band);
+  }
+  let is_power = layer.smooths == POWER;
+  for (var i = 0u; i <= WIDTH; i++) {
+    // The gain comes first, because the square of an unscaled bin can overflow.
+    let scaled = layer.gain * values[i];
+    magnitudes[i] = sqrt(select(dot(scaled, scaled), layer.gain * scaled.x, is_power));
+  }
+}
