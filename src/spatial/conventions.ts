@@ -5,6 +5,9 @@ import { range } from '../core/numbers';
 export const CONVENTIONS = ['ambix', 'fuma', 'n3d'] as const;
 export type Convention = (typeof CONVENTIONS)[number];
 
+/** What a recording's channels are taken to be. `'none'` is any other multichannel sound. */
+export type Layout = Convention | 'none';
+
 export const CONVENTION_NAMES: Readonly<Record<Convention, string>> = {
   ambix: 'AmbiX',
   fuma: 'FuMa',
@@ -61,5 +64,17 @@ export function channelRoles(channelCount: number, convention: Convention): Chan
   return range(channelCount).map((acn) => ({
     acn,
     gain: convention === 'n3d' ? Math.sqrt(2 * degreeOf(acn) + 1) : 1,
+  }));
+}
+
+/** For each of a file's channels: which channel it holds of the N3D field that Burin computes in, and with what gain. */
+export function channelMap(
+  channelCount: number,
+  layout: Layout,
+): { index: number; gain: number }[] {
+  if (layout === 'none') return range(channelCount).map((index) => ({ index, gain: 1 }));
+  return channelRoles(channelCount, layout).map(({ acn, gain }) => ({
+    index: acn,
+    gain: gain / Math.sqrt(2 * degreeOf(acn) + 1),
   }));
 }
