@@ -6,6 +6,7 @@ import type { Job } from '../core/job';
 import { validated } from '../core/json';
 import type { Span } from '../core/span';
 import { notesKind, type NotesOperation } from '../notes/operation';
+import { sceneKind, type SceneOperation } from '../spatial/operation';
 import type { Filter } from '../transform/filter';
 import type { Region } from './region';
 import { ACTION_KINDS, regionKind, type Action, type RegionOperation } from './region-operation';
@@ -15,12 +16,13 @@ import { chooseResolution } from './resolution';
 export type { Action, RegionOperation };
 
 /** The operations that need no filter. */
-type FeatureOperation = NotesOperation;
+type FeatureOperation = NotesOperation | SceneOperation;
 
 export type Operation = RegionOperation | FeatureOperation;
 
 const FEATURE_KINDS: Record<FeatureOperation['kind'], OperationKind<FeatureOperation>> = {
   notes: notesKind,
+  scene: sceneKind,
 };
 
 const kindSchema = v.looseObject({

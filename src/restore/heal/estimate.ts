@@ -60,7 +60,7 @@ async function shortEstimate(
     });
   }
   const signal = await readSpan(input, channel, { startSample, endSample });
-  const healed = interpolated(signal, gaps, { order, rounds: 3, sampleRate });
+  const healed = interpolated(signal, gaps, { order, rounds: 3 });
   return healed.subarray(local(gap.startSample), local(gap.endSample));
 }
 

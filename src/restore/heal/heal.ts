@@ -11,6 +11,7 @@ import {
   RegionFilter,
   type Signal,
 } from '../../transform/region-filter';
+import { confined } from './confine';
 import { estimateGap } from './estimate';
 import { appendGap, gapsIn, type Gap } from './gaps';
 
@@ -59,10 +60,8 @@ export async function* healPatches(
       checkpoint(job, done++ / (gaps.length * region.channels.length));
       const estimate = await estimateGap(input, channel, gap, gaps);
       const damaged = await channelSignal(input, channel)(gap);
-      const cure = signalOf(
-        estimate.map((value, n) => value - damaged[n]),
-        gap.startSample,
-      );
+      const wanted = estimate.map((value, n) => value - damaged[n]);
+      const cure = signalOf(confined(wanted, gap, input.sampleRate), gap.startSample);
       for (const tile of regionFilter.mask.tiles(gap)) {
         job.signal?.throwIfAborted();
         const change = await regionFilter.content(tile, cure, { re: 1, im: 0 });
