@@ -39,3 +39,9 @@ export function zoomedSpan(axis: TimeAxis, factor: number, x: number): Span {
   const startSample = xToSample(axis, x) - x * samplesPerPixel;
   return visibleSpan({ startSample, samplesPerPixel, width: axis.width });
 }
+
+/** The same stretch of time over the pixels of a canvas with `pixelRatio` to each CSS pixel. */
+export function inCanvasPixels(axis: TimeAxis, pixelRatio: number): TimeAxis {
+  const width = Math.round(axis.width * pixelRatio);
+  return { ...axis, width, samplesPerPixel: (axis.samplesPerPixel * axis.width) / width };
+}

@@ -1,0 +1,121 @@
+import type { Recording } from '../audio/recording';
+import { checkpoint, type Job } from '../core/job';
+import { clamp } from '../core/numbers';
+import { blocksOf } from '../core/span';
+import type { Lane } from './lanes';
+import { pixelsOf } from './painter';
+import type { Piece, TilePlace } from './tiles';
+import { sampleToX, xToSample, type TimeAxis } from './time-axis';
+
+/** Each column's least and greatest sample, in turn. */
+export type Peaks = Float32Array;
+
+const BLOCK_LENGTH = 1 << 18;
+const DRAFT_LENGTH = 2048;
+
+/** A draft looks only at the start of each column. */
+export async function peaksOf(recording: Recording, place: TilePlace, job: Job): Promise<Peaks> {
+  const { channel, samplesPerColumn, columns } = place;
+  const peaks = Float32Array.from({ length: 2 * columns }, (_, n) => (n % 2 ? -1e30 : 1e30));
+  const include = async (startSample: number, length: number): Promise<void> => {
+    const samples = await recording.read(channel, startSample, length);
+    for (let from = 0; from < length; from += samplesPerColumn) {
+      const at = 2 * Math.floor((startSample + from - place.startSample) / samplesPerColumn);
+      let [least, greatest] = [peaks[at], peaks[at + 1]];
+      for (let n = from, end = Math.min(length, from + samplesPerColumn); n < end; n++) {
+        if (samples[n] < least) least = samples[n];
+        if (samples[n] > greatest) greatest = samples[n];
+      }
+      peaks.set([least, greatest], at);
+    }
+  };
+  const span = { ...place, endSample: Math.min(place.endSample, recording.frameCount) };
+  if (place.draft) {
+    const length = Math.min(DRAFT_LENGTH, samplesPerColumn);
+    const starts = [...blocksOf(span, samplesPerColumn)].map(({ startSample }) => startSample);
+    await Promise.all(starts.map((startSample) => include(startSample, length)));
+    return peaks;
+  }
+  for (const { startSample, endSample } of blocksOf(span, BLOCK_LENGTH)) {
+    checkpoint(job, (startSample - span.startSample) / (span.endSample - span.startSample));
+    await include(startSample, endSample - startSample);
+  }
+  return peaks;
+}
+
+/** The largest absolute sample in the pieces. */
+export function loudestIn(pieces: readonly Piece<Peaks>[]): number {
+  let loudest = 0;
+  for (const { tile, startSample, endSample } of pieces) {
+    const first = Math.floor((startSample - tile.startSample) / tile.samplesPerColumn);
+    const end = (endSample - tile.startSample) / tile.samplesPerColumn;
+    for (let column = first; column < end; column++) {
+      loudest = Math.max(loudest, -tile.data[2 * column], tile.data[2 * column + 1]);
+    }
+  }
+  return loudest;
+}
+
+/** Draws in the context's fill colour, with `fullScale` at the lane's edge. */
+export function drawWaveform(
+  context: CanvasRenderingContext2D,
+  time: TimeAxis,
+  lane: Lane,
+  pieces: readonly Piece<Peaks>[],
+  fullScale: number,
+): void {
+  const yOf = (value: number): number =>
+    lane.top + (lane.height / 2) * (1 - clamp(value / fullScale, -1, 1));
+  const inOrder = pieces.toSorted((a, b) => a.startSample - b.startSample);
+  if (time.samplesPerPixel < 1) drawSamples(context, time, inOrder, yOf);
+  else drawEnvelope(context, time, inOrder, yOf);
+}
+
+function drawEnvelope(
+  context: CanvasRenderingContext2D,
+  time: TimeAxis,
+  pieces: readonly Piece<Peaks>[],
+  yOf: (value: number) => number,
+): void {
+  let [lastLeast, lastGreatest] = [-Infinity, Infinity];
+  for (const piece of pieces) {
+    const { data, startSample, samplesPerColumn, columns } = piece.tile;
+    const columnAt = (x: number): number =>
+      clamp(Math.floor((xToSample(time, x) - startSample) / samplesPerColumn), 0, columns - 1);
+    const [left, right] = pixelsOf(piece, time);
+    for (let x = left; x < right; x++) {
+      let [least, greatest] = [Infinity, -Infinity];
+      const first = columnAt(x);
+      const last = x + 1 === right ? columnAt(x + 1.5) : Math.max(first, columnAt(x + 1) - 1);
+      for (let column = first; column <= last; column++) {
+        least = Math.min(least, data[2 * column]);
+        greatest = Math.max(greatest, data[2 * column + 1]);
+      }
+      // Reaching back to the last pixel keeps a steep slope unbroken.
+      const top = yOf(Math.max(greatest, lastLeast));
+      context.fillRect(x, top - 0.5, 1, yOf(Math.min(least, lastGreatest)) - top + 1);
+      [lastLeast, lastGreatest] = [least, greatest];
+    }
+  }
+}
+
+function drawSamples(
+  context: CanvasRenderingContext2D,
+  time: TimeAxis,
+  pieces: readonly Piece<Peaks>[],
+  yOf: (value: number) => number,
+): void {
+  const hasRoomForDots = time.samplesPerPixel < 1 / 6;
+  context.beginPath();
+  for (const { tile, startSample, endSample } of pieces) {
+    if (tile.samplesPerColumn > 1) continue;
+    for (let sample = Math.floor(startSample); sample < endSample; sample++) {
+      const x = sampleToX(time, sample + 0.5);
+      const y = yOf(tile.data[2 * (sample - tile.startSample)]);
+      context.lineTo(x, y);
+      if (hasRoomForDots) context.fillRect(x - 1.5, y - 1.5, 3, 3);
+    }
+  }
+  context.strokeStyle = context.fillStyle;
+  context.stroke();
+}
