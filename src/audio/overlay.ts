@@ -53,9 +53,13 @@ export function withOverlay(source: Recording, overlay: Overlay): Recording {
   };
 }
 
-/** The part of an overlay that reaches a span, which is all that a worker needs to read it. */
-export function overlayWithin(overlay: Overlay, span: Span): Overlay {
-  return new Map([...overlay].filter(([, chunk]) => overlaps(chunk, span)));
+/** The chunks that a span touches: all that a worker needs to read the span, or to edit it. */
+export function overlayWithin(overlay: Overlay, { startSample, endSample }: Span): Overlay {
+  const firstKey = chunkKey(0, Math.floor(startSample / CHUNK_LENGTH));
+  const endKey = chunkKey(0, Math.ceil(endSample / CHUNK_LENGTH));
+  const within = new Map<number, EditedChunk>();
+  overlay.forEach((chunk, key) => key >= firstKey && key < endKey && within.set(key, chunk));
+  return within;
 }
 
 /** `overlay` with the chunks of `change` in place of its own. */

@@ -1,0 +1,9 @@
+/** "1 click", "12,000 clicks". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A file's name without its extension. */
+export function stemOf(name: string): string {
+  return name.replace(/(?<=.)\.[^. ]{1,5}$/, '');
+}
