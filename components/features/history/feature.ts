@@ -1,0 +1,12 @@
+import { html } from 'lit';
+import type { Editor } from '../../../src/app/editor';
+import type { Feature } from '../../feature';
+import './history-panel';
+
+export default function historyFeature(editor: Editor): Feature {
+  return {
+    id: 'history',
+    title: 'History',
+    panel: () => html`<burin-history-panel .editor=${editor}></burin-history-panel>`,
+  };
+}

@@ -1,0 +1,179 @@
+import {
+  virtualize,
+  virtualizerRef,
+  type VirtualizerHostElement,
+} from '@lit-labs/virtualizer/virtualize.js';
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { Trash2 } from 'lucide';
+import type { Job } from '../../../src/core/job';
+import { formatTime, parseDb } from '../../../src/core/quantities';
+import type { History } from '../../../src/edit/history';
+import { checkOperation, describeOperation, type Operation } from '../../../src/edit/operation';
+import type { ProjectEntry } from '../../../src/edit/project';
+import { regionBounds } from '../../../src/edit/region';
+import { button } from '../../base/controls';
+import { EditorElement } from '../../base/editor-element';
+import '../../base/text-field';
+
+/** The operations in order. Each can be jumped to, switched off or deleted, and a gain changed. */
+@customElement('burin-history-panel')
+export class HistoryPanel extends EditorElement {
+  static override styles = [
+    EditorElement.styles,
+    css`
+      :host {
+        display: flex;
+        flex: 1;
+        flex-direction: column;
+        min-height: 0;
+        padding-top: 10px;
+      }
+      .list {
+        flex: 1;
+        min-height: 0 !important;
+      }
+      .entry {
+        display: grid;
+        grid-template-columns: 22px minmax(0, 1fr) 30px;
+        align-items: center;
+        width: 100%;
+        padding-left: 6px;
+        border-radius: 5px;
+      }
+      .entry > :is(.jump, burin-text-field) {
+        --label-width: 60px;
+        grid-column: 2;
+      }
+      burin-text-field {
+        padding: 0 4px 2px;
+      }
+      .jump {
+        justify-content: space-between;
+        height: 30px;
+        padding: 0 4px;
+        border: 0;
+        background: none;
+      }
+      .current {
+        background: var(--raised);
+        box-shadow: inset 2px 0 var(--accent);
+      }
+      .silent .jump {
+        color: var(--muted);
+        font-style: italic;
+      }
+    `,
+  ];
+
+  @query('.list') private list?: VirtualizerHostElement;
+  private shownPosition = 0;
+
+  override render(): TemplateResult {
+    const { entries, position } = this.editor.document.history.value;
+    const renderItem = (entry: ProjectEntry, index: number): TemplateResult =>
+      this.entry(entry, index, position);
+    return html`
+      <div class="entry ${position === 0 ? 'current' : ''}">
+        <button class="jump" title="Go back to before any edit" @click=${() => this.jumpTo(0)}>
+          Original recording
+        </button>
+      </div>
+      ${entries.length === 0 ? html`<p class="muted">Each edit will be listed here.</p>` : nothing}
+      <div class="list" role="list" aria-label="Operations">
+        ${virtualize({ scroller: true, items: [...entries], renderItem })}
+      </div>
+    `;
+  }
+
+  override updated(): void {
+    const { position } = this.editor.document.history.peek();
+    if (position === this.shownPosition || position === 0) return;
+    this.shownPosition = position;
+    const virtualizer = this.list?.[virtualizerRef];
+    void virtualizer?.layoutComplete.then(
+      () => virtualizer.element(position - 1)?.scrollIntoView({ block: 'nearest' }),
+      () => {},
+    );
+  }
+
+  private entry(
+    { operation, enabled }: ProjectEntry,
+    index: number,
+    position: number,
+  ): TemplateResult {
+    const label = describeOperation(operation);
+    const isCurrent = index + 1 === position;
+    const state = `${isCurrent ? 'current' : ''} ${enabled && index < position ? '' : 'silent'}`;
+    const flip = (): void =>
+      this.revise(operation, `Switch ${enabled ? 'off' : 'on'} ${label}`, (history, at, job) =>
+        history.update(at, { operation, enabled: !enabled }, job),
+      );
+    const remove = {
+      label: `Delete ${label}`,
+      run: () =>
+        this.revise(operation, `Delete ${label}`, (history, at, job) => history.remove(at, job)),
+    };
+    return html`<div class="entry ${state}" role="listitem">
+      <input
+        type="checkbox"
+        aria-label="Enable ${label}"
+        title="On or off"
+        .checked=${live(enabled)}
+        @change=${flip}
+      />
+      <button
+        class="jump"
+        title="Go to just after this edit"
+        aria-current=${isCurrent}
+        @click=${() => this.jumpTo(index + 1)}
+      >
+        <span class="clipped">${label}</span><span class="muted">${this.startOf(operation)}</span>
+      </button>
+      ${button(remove, { icon: Trash2 })}
+      ${operation.kind === 'gain' ? this.gainField(operation, enabled) : nothing}
+    </div>`;
+  }
+
+  private gainField(operation: Operation & { kind: 'gain' }, enabled: boolean): TemplateResult {
+    const commit = (text: string): void => {
+      const changed = { ...operation, gainDb: parseDb(text) };
+      checkOperation(changed, this.editor.document.file);
+      this.revise(operation, describeOperation(changed), (history, at, job) =>
+        history.update(at, { operation: changed, enabled }, job),
+      );
+    };
+    return html`<burin-text-field
+      label="Gain, dB"
+      tooltip="Change this gain. Later edits are made again on top of it"
+      .value=${String(operation.gainDb)}
+      .commit=${commit}
+    ></burin-text-field>`;
+  }
+
+  private startOf(operation: Operation): string {
+    const { file } = this.editor.document;
+    const bounds = 'region' in operation ? regionBounds(operation.region, file) : undefined;
+    return bounds ? formatTime(bounds.startSample / file.sampleRate, 2) : '';
+  }
+
+  private jumpTo(position: number): void {
+    void this.editor.document.revise('Jump in the history', (history) =>
+      history.jumpTo(Math.min(position, history.entries.length)),
+    );
+  }
+
+  /** The entry is looked up when its turn comes, as changes ahead in the queue may move it. */
+  private revise(
+    operation: Operation,
+    label: string,
+    change: (history: History, index: number, job: Job) => Promise<History>,
+  ): void {
+    const next = (history: History, job: Job): History | Promise<History> => {
+      const index = history.entries.findIndex((entry) => entry.operation === operation);
+      return index < 0 ? history : change(history, index, job);
+    };
+    void this.editor.document.revise(label, next).then(() => this.requestUpdate());
+  }
+}

@@ -1,0 +1,133 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { Task } from '../src/app/activity';
+import type { EngineName } from '../src/app/engine';
+import { gainToDb } from '../src/core/numbers';
+import { hzToNote, noteName } from '../src/core/pitch';
+import { formatTime } from '../src/core/quantities';
+import { binding, button, dropdown, type Choices } from './base/controls';
+import { EditorElement } from './base/editor-element';
+
+const SAVE_STATES = { idle: '', saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
+const LOWEST_NOTE_HZ = 16;
+
+function describeNote(hz: number): string {
+  if (hz < LOWEST_NOTE_HZ) return '';
+  const note = Math.round(hzToNote(hz));
+  const cents = Math.round(100 * (hzToNote(hz) - note));
+  return `${noteName(note)} ${cents < 0 ? '−' : '+'}${Math.abs(cents)}¢`;
+}
+
+function describeLevel(magnitude: number): string {
+  return `${gainToDb(magnitude).toFixed(1).replace('-', '−').replace('Infinity', '∞')} dB`;
+}
+
+/** The readout under the pointer, work in progress, autosave and the engine. */
+@customElement('burin-status-bar')
+export class StatusBar extends EditorElement {
+  static override styles = [
+    EditorElement.styles,
+    css`
+      :host {
+        --label-width: auto;
+        display: flex;
+        align-items: center;
+        gap: 14px;
+        height: 32px;
+        padding: 0 10px;
+        border-top: 1px solid var(--line);
+        background: var(--surface);
+        font-size: 12px;
+        white-space: nowrap;
+      }
+      .readout {
+        display: flex;
+        flex: 1 1 0;
+        gap: 8px;
+        overflow: hidden;
+      }
+      .readout > span {
+        min-width: 68px;
+      }
+      .task {
+        display: flex;
+        align-items: center;
+        gap: 8px;
+        min-width: 0;
+        max-width: 45%;
+        /* Work that ends at once should not flash by. */
+        animation: appear 0s 0.2s backwards;
+      }
+      @keyframes appear {
+        from {
+          opacity: 0;
+        }
+      }
+      progress {
+        flex: none;
+        width: 110px;
+      }
+      button,
+      select {
+        height: 24px;
+      }
+      .failed {
+        color: var(--danger);
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { activity, autosave } = this.editor;
+    const saveState = autosave.value.state.value;
+    const tasks = activity.tasks.value;
+    const task = tasks.findLast(({ progress }) => progress.value !== undefined) ?? tasks[0];
+    return html`
+      <div class="readout">${this.readout()}</div>
+      ${task ? this.progress(task, tasks.length - 1) : nothing}
+      <span class=${saveState === 'failed' ? 'failed' : 'muted'}>${SAVE_STATES[saveState]}</span>
+      ${this.engineChoice()}
+    `;
+  }
+
+  private readout(): TemplateResult | undefined {
+    const { probe, document } = this.editor;
+    if (!probe.pointer.value) return undefined;
+    const { sample, hz } = probe.pointer.value;
+    const reading = probe.reading.value;
+    return html`
+      <span title="Time">${formatTime(sample / document.file.sampleRate, 4)}</span>
+      <span title="Sample" style="min-width: 92px">${sample} smp</span>
+      <span title="Frequency"
+        >${hz === undefined ? '' : `${hz.toFixed(hz < 1000 ? 1 : 0)} Hz`}</span
+      >
+      <span title="Note">${describeNote(hz ?? 0)}</span>
+      <span title="Level">${reading && describeLevel(reading.magnitude)}</span>
+      <span title="λ"
+        >${reading?.lambda === undefined ? '' : `λ ${reading.lambda.toFixed(2)}`}</span
+      >
+    `;
+  }
+
+  private progress({ label, progress, cancel }: Task, others: number): TemplateResult {
+    return html`<div class="task" role="status">
+      <span class="clipped">${label}${others > 0 ? ` (and ${others} more)` : ''}</span>
+      <progress aria-label=${label} value=${progress.value ?? nothing}></progress>
+      ${button({ label: 'Cancel', run: cancel })}
+    </div>`;
+  }
+
+  private engineChoice(): TemplateResult {
+    const { engine } = this.editor;
+    const gpu = engine.gpu.value;
+    const choices: Choices<EngineName> = [
+      ['webgpu', !gpu ? 'WebGPU (no adapter)' : gpu.isSoftware ? 'WebGPU (software)' : 'WebGPU'],
+      ['cpu', 'CPU'],
+    ];
+    const bound = binding(engine.name.value, (name) => {
+      void engine.choose(name).then(() => this.requestUpdate());
+    });
+    const tooltip = `What computes the picture and the edits. Adapter: ${gpu?.description ?? 'none'}`;
+    return dropdown('Engine', bound, choices, tooltip);
+  }
+}

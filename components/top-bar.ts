@@ -1,0 +1,111 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { ArchiveRestore, Download, FolderOpen, Keyboard, Redo2, Save, Undo2 } from 'lucide';
+import { SCRATCHED_RECORD_DEMO } from '../src/app/demos/scratched-record';
+import { TEST_SIGNAL_DEMO } from '../src/app/demos/test-signal';
+import type { Demo } from '../src/app/demos/demo';
+import { openDemo, openFiles } from '../src/app/opening';
+import type { AudioFile } from '../src/audio/audio-file';
+import { SAMPLE_FORMATS } from '../src/audio/pcm/formats';
+import { formatFrequency, formatTime } from '../src/core/quantities';
+import { button } from './base/controls';
+import { EditorElement } from './base/editor-element';
+import { featuresOf } from './feature';
+
+function describeFile(file: AudioFile): string {
+  const { sampleRate, channelCount, frameCount, sampleFormat, codec } = file;
+  return [
+    formatTime(frameCount / sampleRate, 1),
+    formatFrequency(sampleRate),
+    ['mono', 'stereo'][channelCount - 1] ?? `${channelCount} channels`,
+    sampleFormat ? SAMPLE_FORMATS[sampleFormat].name : codec,
+  ].join(' · ');
+}
+
+/** Opening, saving, exporting and undo, and the name of what is open. */
+@customElement('burin-top-bar')
+export class TopBar extends EditorElement {
+  static override styles = [
+    EditorElement.styles,
+    css`
+      :host {
+        display: flex;
+        align-items: center;
+        gap: 6px;
+        padding: 7px 10px;
+        border-bottom: 1px solid var(--line);
+        background: var(--surface);
+      }
+      h1 {
+        margin: 0 10px 0 2px;
+        color: var(--accent);
+        font-size: 16px;
+        letter-spacing: 0.02em;
+      }
+      select {
+        flex: none;
+        width: 84px;
+      }
+      .file {
+        display: flex;
+        flex: 1;
+        justify-content: center;
+        gap: 10px;
+        min-width: 0;
+        white-space: nowrap;
+      }
+    `,
+  ];
+
+  @query('input') private picker?: HTMLInputElement;
+
+  override firstUpdated(): void {
+    this.editor.showPicker = () => this.picker?.click();
+  }
+
+  override render(): TemplateResult {
+    const { commands, document, dialog } = this.editor;
+    const { file } = commands;
+    const showSavedWork = {
+      label: 'Work kept in this browser',
+      run: () => (dialog.value = 'saved-work'),
+    };
+    return html`
+      <h1>Burin</h1>
+      ${button(file.open, { icon: FolderOpen, text: 'Open' })}
+      <input type="file" multiple hidden @change=${this.onPicked} />
+      <select aria-label="Demos" title="Open a built-in demo" @change=${this.onDemoChosen}>
+        <option hidden>Demos</option>
+        ${this.demos.map(({ title }) => html`<option>${title}</option>`)}
+      </select>
+      ${button(showSavedWork, { icon: ArchiveRestore })} ${button(file.undo, { icon: Undo2 })}
+      ${button(file.redo, { icon: Redo2 })}
+      <div class="file">
+        <bdi class="clipped" title=${document.source.name}>${document.source.name}</bdi>
+        <span class="muted">${describeFile(document.file)}</span>
+      </div>
+      ${button(file.help, { icon: Keyboard })}
+      ${button(file.save, { icon: Save, text: 'Save project' })}
+      ${button(file.export, { icon: Download, text: 'Export', primary: true })}
+    `;
+  }
+
+  private get demos(): Demo[] {
+    const added = featuresOf(this.editor).flatMap(({ demos = [] }) => demos);
+    return [SCRATCHED_RECORD_DEMO, TEST_SIGNAL_DEMO, ...added];
+  }
+
+  private onPicked(event: Event): void {
+    const input = event.target as HTMLInputElement;
+    void openFiles(this.editor, [...(input.files ?? [])]);
+    // Otherwise choosing the same file again would be no change.
+    input.value = '';
+  }
+
+  private onDemoChosen(event: Event): void {
+    const select = event.target as HTMLSelectElement;
+    void openDemo(this.editor, this.demos[select.selectedIndex - 1]);
+    select.selectedIndex = 0;
+    select.blur();
+  }
+}

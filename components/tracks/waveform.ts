@@ -1,0 +1,80 @@
+import { css } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { selectModeOf } from '../../src/app/selecting';
+import { beginGesture, type Place } from '../../src/app/tools/gestures';
+import { clamp, gainToDb } from '../../src/core/numbers';
+import { lanesOf } from '../../src/view/lanes';
+import { sampleToX, xToSample } from '../../src/view/time-axis';
+import { followDrag, pointIn, wheelTime } from '../base/pointer';
+import type { Size } from '../base/redraw';
+import { WaveformElement } from './waveform-element';
+
+/** The waveform. A drag selects a time range, and a click moves the playhead. */
+@customElement('burin-waveform')
+export class Waveform extends WaveformElement {
+  static override styles = [
+    WaveformElement.styles,
+    css`
+      :host {
+        height: clamp(56px, 11vh, 120px);
+        margin-bottom: 3px !important;
+        background: #0d0f13;
+        cursor: text;
+      }
+      :host::before {
+        content: attr(data-scale);
+        position: absolute;
+        right: calc(100% + 8px);
+        color: var(--muted);
+        font-size: 11px;
+        white-space: nowrap;
+      }
+    `,
+  ];
+
+  constructor() {
+    super();
+    this.addEventListener('pointerdown', (event) => this.onPointerDown(event));
+    this.addEventListener('pointermove', (event) => {
+      const { channel, sample } = this.placeOf(event);
+      this.editor.probe.pointer.value = { channel, sample: Math.floor(sample) };
+    });
+    this.addEventListener('pointerleave', () => (this.editor.probe.pointer.value = undefined));
+    this.addEventListener('wheel', (event) =>
+      wheelTime(this.editor.document.viewport, event, pointIn(this, event).x),
+    );
+  }
+
+  protected draw(context: CanvasRenderingContext2D, { height, pixelRatio }: Size): void {
+    const { document, selecting, tools } = this.editor;
+    const time = document.viewport.time.value;
+    const sketch = tools.sketch.value;
+    const selected = sketch?.kind === 'box' ? sketch : selecting.bounds.value;
+    if (selected) {
+      const left = sampleToX(time, selected.startSample);
+      context.fillStyle = '#64c8ff2e';
+      context.fillRect(left, 0, Math.max(1, sampleToX(time, selected.endSample) - left), height);
+    }
+    context.fillStyle = '#7fb2d9';
+    const lanes = lanesOf(document.viewport.channels.value, height);
+    const fullScale = this.drawLanes(context, time, lanes, pixelRatio);
+    this.dataset.scale = `${Math.round(gainToDb(fullScale))} dB`.replace('-', '−');
+  }
+
+  private placeOf(event: PointerEvent): Place {
+    const { viewport, file } = this.editor.document;
+    const { x } = pointIn(this, event);
+    const sample = clamp(xToSample(viewport.time.value, x), 0, file.frameCount - 0.5);
+    return { x, y: 0, laneHeight: 1, channel: viewport.channels.value[0], sample, hz: 0 };
+  }
+
+  private onPointerDown(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    const gesture = beginGesture(this.editor, 'time', this.placeOf(down), selectModeOf(down));
+    followDrag(this, down, {
+      move: (event) => gesture.move(this.placeOf(event)),
+      finish: () => gesture.finish(),
+      end: () => (this.editor.tools.sketch.value = undefined),
+    });
+  }
+}

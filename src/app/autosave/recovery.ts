@@ -1,0 +1,107 @@
+import { signal } from '@preact/signals-core';
+import { InputError } from '../../core/errors';
+import { counted } from '../../core/words';
+import { parseProject } from '../../edit/project';
+import type { Notice } from '../activity';
+import { EditorDocument } from '../document';
+import { download, pickFile } from '../download';
+import type { Editor } from '../editor';
+import { openSource } from '../opening';
+import { loadProject, projectName } from '../projects';
+import { claim, claimedIds } from './locks';
+import { allWork, deleteWork, projectText, storedSource, type SavedWork } from './store';
+
+export function describeWork({ name, entries }: SavedWork): string {
+  return `${counted(entries.length, 'edit')} to ${name}`;
+}
+
+/** Saved work that no tab has open. What is left of work that was wholly undone is removed. */
+async function unclaimedWork(): Promise<SavedWork[]> {
+  const [work, claimed] = await Promise.all([allWork(), claimedIds()]);
+  const unclaimed = work.filter(({ id }) => !claimed.has(id));
+  const empty = unclaimed.filter(({ entries }) => entries.length === 0);
+  await Promise.all(empty.map(({ id }) => deleteWork(id)));
+  return unclaimed.filter(({ entries }) => entries.length > 0);
+}
+
+/** Offers autosaved work back: after a reload, a crash, or opening something else. */
+export class Recovery {
+  /** The newest first. */
+  readonly work = signal<readonly SavedWork[]>([]);
+  private offer?: Notice;
+
+  constructor(private readonly editor: Editor) {}
+
+  async refresh(): Promise<void> {
+    // Storage that cannot be read holds nothing to offer. Autosave warns when it cannot write.
+    this.work.value = await unclaimedWork().catch(() => []);
+  }
+
+  /** Offers the work with this id, or else the newest. */
+  async offerBack(id?: string): Promise<void> {
+    await this.refresh();
+    const work = this.work.value.find((saved) => id === undefined || saved.id === id);
+    if (!work) return;
+    this.say(`Your work is kept in this browser: ${describeWork(work)}.`, 'Restore', () =>
+      this.restore(work),
+    );
+  }
+
+  async restore({ id }: SavedWork, picked?: File): Promise<void> {
+    const { editor } = this;
+    this.withdrawOffer();
+    await editor.activity.run('Restore the saved work', async (job) => {
+      // Another tab may have gone on with the work since it was listed.
+      await this.refresh();
+      const work = this.work.value.find((saved) => saved.id === id);
+      const release = work && (await claim(id));
+      if (!work || !release)
+        throw new InputError('It is open in another tab, or was discarded there.');
+      let isResumed = false;
+      try {
+        const stored = await storedSource(id);
+        const blob = picked ?? stored;
+        if (!blob) return this.askForSource(work);
+        const document = new EditorDocument(await openSource(editor, blob, work.name, job), editor);
+        if (!(await loadProject(document, parseProject(await projectText(work))))) return;
+        isResumed = await editor.show(document, { work, release, hasSource: blob === stored });
+      } finally {
+        if (!isResumed) release();
+      }
+    });
+  }
+
+  /** The way out for work whose recording is not at hand. */
+  async saveAsProject(work: SavedWork): Promise<void> {
+    await this.editor.activity.run('Save the project', async () =>
+      download(new Blob([await projectText(work)]), projectName(work.name)),
+    );
+  }
+
+  async discard({ id }: SavedWork): Promise<void> {
+    this.withdrawOffer();
+    await this.editor.activity.run('Discard the saved work', async () => {
+      const release = await claim(id);
+      if (!release) throw new InputError('It is open in another tab.');
+      await deleteWork(id).finally(release);
+    });
+    await this.refresh();
+  }
+
+  private askForSource(work: SavedWork): void {
+    const text = `The browser had no room for ${work.name} itself. Choose that file again to get your edits back.`;
+    this.say(text, 'Choose the file…', async () => {
+      const file = await pickFile();
+      if (file) await this.restore(work, file);
+    });
+  }
+
+  private say(text: string, label: string, run: () => unknown): void {
+    this.withdrawOffer();
+    this.offer = this.editor.activity.notify('info', text, { label, run });
+  }
+
+  private withdrawOffer(): void {
+    if (this.offer) this.editor.activity.dismiss(this.offer);
+  }
+}

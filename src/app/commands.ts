@@ -1,0 +1,188 @@
+import { clamp } from '../core/numbers';
+import { sampleToX } from '../view/time-axis';
+import type { Editor } from './editor';
+import { saveProject } from './projects';
+import { BRUSH_SIZES, TOOLS, type Tool } from './tools/tools';
+
+/** Something that a button and a key can both ask for. */
+export interface Command {
+  readonly label: string;
+  /** Such as `B`, `Shift+Space` or `Mod+Z`. Mod is Ctrl, or Cmd on a Mac. The first is shown. */
+  readonly keys?: readonly string[];
+  run(): unknown;
+  isEnabled?(): boolean;
+}
+
+type Group<Name extends string> = Readonly<Record<Name, Command>>;
+
+export interface Commands {
+  readonly file: Group<'open' | 'save' | 'export' | 'undo' | 'redo' | 'help'>;
+  readonly tools: Group<Tool | 'smaller' | 'larger'>;
+  readonly selection: Group<'all' | 'none' | 'invert' | 'erase' | 'heal' | 'copy' | 'paste'>;
+  readonly playback: Group<'play' | 'hear' | 'loop' | 'compare' | 'start' | 'end'>;
+  readonly view: Group<
+    | 'zoomIn'
+    | 'zoomOut'
+    | 'all'
+    | 'selection'
+    | 'earlier'
+    | 'later'
+    | 'higher'
+    | 'lower'
+    | 'taller'
+    | 'shorter'
+  >;
+}
+
+export function commandsOf(editor: Editor): Commands {
+  return {
+    file: fileCommands(editor),
+    tools: toolCommands(editor),
+    selection: selectionCommands(editor),
+    playback: playbackCommands(editor),
+    view: viewCommands(editor),
+  };
+}
+
+function command(
+  label: string,
+  keys: string,
+  run: () => unknown,
+  isEnabled?: () => boolean,
+): Command {
+  return { label, keys: keys.split(' '), run, isEnabled };
+}
+
+function fileCommands(editor: Editor): Commands['file'] {
+  // Undo is offered while an edit is still running, and waits its turn behind it.
+  const canUndo = (): boolean =>
+    editor.document.history.value.canUndo || editor.activity.tasks.value.length > 0;
+  const canRedo = (): boolean =>
+    editor.document.history.value.canRedo || editor.activity.tasks.value.length > 0;
+  return {
+    open: command('Open a recording or a project', 'Mod+O', () => editor.showPicker?.()),
+    save: command('Save project', 'Mod+S', () => saveProject(editor)),
+    export: command('Export', 'Mod+E', () => (editor.dialog.value = 'export')),
+    undo: command(
+      'Undo',
+      'Mod+Z',
+      () => editor.document.revise('Undo', (now) => now.undo()),
+      canUndo,
+    ),
+    redo: command(
+      'Redo',
+      'Mod+Shift+Z Mod+Y',
+      () => editor.document.revise('Redo', (now) => now.redo()),
+      canRedo,
+    ),
+    help: command('All keys', '?', () => (editor.dialog.value = 'keys')),
+  };
+}
+
+function toolCommands({ tools }: Editor): Commands['tools'] {
+  const pick = (tool: Tool): Command =>
+    command(TOOLS[tool].label, TOOLS[tool].key, () => (tools.tool.value = tool));
+  const resize = (factor: number): void => {
+    const size = Math.round(tools.brushSize.value * factor);
+    const stepped = size === tools.brushSize.value ? size + Math.sign(factor - 1) : size;
+    tools.brushSize.value = clamp(stepped, BRUSH_SIZES.least, BRUSH_SIZES.most);
+  };
+  return {
+    brush: pick('brush'),
+    marquee: pick('marquee'),
+    lasso: pick('lasso'),
+    wand: pick('wand'),
+    time: pick('time'),
+    band: pick('band'),
+    hand: pick('hand'),
+    smaller: command('Smaller brush', '[', () => resize(0.8)),
+    larger: command('Larger brush', ']', () => resize(1.25)),
+  };
+}
+
+function selectionCommands({ selecting }: Editor): Commands['selection'] {
+  const isSelected = (): boolean => selecting.bounds.value !== undefined;
+  return {
+    all: command('Select all', 'Mod+A', () => selecting.selectAll()),
+    none: command('Deselect', 'Escape Mod+D', () => selecting.clear(), isSelected),
+    invert: command(
+      'Invert selection',
+      'I',
+      () => selecting.extend({ mode: 'invert' }),
+      isSelected,
+    ),
+    erase: command(
+      'Erase',
+      'Delete Backspace',
+      () => selecting.apply({ kind: 'erase' }),
+      isSelected,
+    ),
+    heal: command('Heal', 'Enter', () => selecting.apply({ kind: 'heal' }), isSelected),
+    copy: command('Copy', 'Mod+C', () => selecting.copy(), isSelected),
+    paste: command(
+      'Paste at the playhead',
+      'Mod+V',
+      () => selecting.paste(),
+      () => !!selecting.copied.value,
+    ),
+  };
+}
+
+function playbackCommands(editor: Editor): Commands['playback'] {
+  const { player, selecting } = editor;
+  const playOrStop = (play: () => void) => () => (player.isPlaying.value ? player.stop() : play());
+  const compare = (): void => {
+    player.monitor.value = player.monitor.value === 'edited' ? 'original' : 'edited';
+  };
+  const jump = (direction: number): void => {
+    player.seek(direction * editor.document.file.frameCount);
+    editor.document.viewport.pan(direction * editor.document.file.frameCount * 32);
+  };
+  return {
+    play: command(
+      'Play or stop',
+      'Space',
+      playOrStop(() => player.play(selecting.bounds.value)),
+    ),
+    hear: command(
+      'Play only the selection’s content',
+      'Shift+Space',
+      playOrStop(() => selecting.hear()),
+      () => !!selecting.bounds.value,
+    ),
+    loop: command('Loop', 'R', () => (player.loops.value = !player.loops.value)),
+    compare: command('Switch between edited and original', 'O', compare),
+    start: command('Go to the start', 'Home', () => jump(-1)),
+    end: command('Go to the end', 'End', () => jump(1)),
+  };
+}
+
+function viewCommands(editor: Editor): Commands['view'] {
+  const { player, selecting, display } = editor;
+  /** Round the playhead where it is on screen, and otherwise round the middle. */
+  const zoom = (factor: number): void => {
+    const { viewport } = editor.document;
+    const x = sampleToX(viewport.time.value, player.position.value);
+    viewport.zoom(factor, x > 0 && x <= display.width.value + 1 ? x : undefined);
+  };
+  const pan = (share: number): void => editor.document.viewport.pan(share * display.width.value);
+  const showSelection = (): void => {
+    if (selecting.bounds.value) editor.document.viewport.zoomTo(selecting.bounds.value);
+  };
+  return {
+    zoomIn: command('Zoom in', '+ =', () => zoom(2)),
+    zoomOut: command('Zoom out', '-', () => zoom(0.5)),
+    all: command('Show everything', '0', () => editor.document.viewport.showAll()),
+    selection: command('Zoom to the selection', 'Z', showSelection, () => !!selecting.bounds.value),
+    earlier: command('Pan earlier', 'ArrowLeft', () => pan(-0.15)),
+    later: command('Pan later', 'ArrowRight', () => pan(0.15)),
+    higher: command('Pan higher', 'ArrowUp', () => editor.document.viewport.panFrequency(-0.15)),
+    lower: command('Pan lower', 'ArrowDown', () => editor.document.viewport.panFrequency(0.15)),
+    taller: command('Zoom in on frequency', 'Shift+ArrowUp', () =>
+      editor.document.viewport.zoomFrequency(1.5),
+    ),
+    shorter: command('Zoom out of frequency', 'Shift+ArrowDown', () =>
+      editor.document.viewport.zoomFrequency(1 / 1.5),
+    ),
+  };
+}

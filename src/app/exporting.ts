@@ -1,0 +1,36 @@
+import type { WriteOptions } from '../audio/write';
+import { counted } from '../core/words';
+import type { Region } from '../edit/region';
+import type { Activity } from './activity';
+import { download } from './download';
+import type { Editor } from './editor';
+import type { WrittenFile } from './workers/write-file';
+
+export type ExportFormat = Pick<WriteOptions, 'container' | 'sampleFormat'>;
+
+/** Exports the edited sound, or with a region only what lies inside it. */
+export async function exportSound(
+  editor: Editor,
+  format: ExportFormat,
+  region?: Region,
+): Promise<void> {
+  const { document, activity, workers } = editor;
+  const name = `${document.stem}-${region ? 'selection' : 'edited'}.${format.container}`;
+  const written = await activity.run(`Export ${name}`, async (job) => {
+    await document.settled();
+    return workers.output.run('export', { sound: document.sound(), format, region }, job);
+  });
+  if (written) deliver(activity, written, name);
+}
+
+/** Downloads a written file, and tells what it could not keep. */
+export function deliver(activity: Activity, written: WrittenFile, name: string): void {
+  const { blob, clippedSamples, warnings } = written;
+  download(blob, name);
+  const clipping = `${counted(clippedSamples, 'sample')} went past full scale and clipped. Lower the gain, or export as 32-bit float.`;
+  const caveats = clippedSamples > 0 ? [clipping, ...warnings] : warnings;
+  activity.notify(
+    caveats.length > 0 ? 'warning' : 'info',
+    [`Exported ${name}.`, ...caveats].join(' '),
+  );
+}

@@ -1,0 +1,63 @@
+import { InputError } from '../core/errors';
+import type { Job } from '../core/job';
+import { checkJsonSize } from '../core/json';
+import { parseProject, PROJECT_FILE } from '../edit/project';
+import type { Demo } from './demos/demo';
+import { EditorDocument, type Services, type Source } from './document';
+import type { Editor } from './editor';
+import { loadProject, looksLikeProject } from './projects';
+
+export async function openSource(
+  { workers }: Services,
+  blob: Blob,
+  name: string,
+  job: Job,
+): Promise<Source> {
+  const file = await workers.files.run('open', blob, job);
+  if (file.frameCount === 0)
+    throw new InputError(['The file has no samples.', ...file.warnings].join(' '));
+  return { name, blob, file };
+}
+
+export async function demoSource(services: Services, demo: Demo, job: Job = {}): Promise<Source> {
+  const blob = await services.workers.files.run('encode', await demo.synthesise(), job);
+  return { ...(await openSource(services, blob, `${demo.title}.wav`, job)), hint: demo.hint };
+}
+
+/** Shows a recording in place of the open one. Says whether it did. */
+async function open(
+  editor: Editor,
+  name: string,
+  source: (job: Job) => Promise<Source>,
+): Promise<boolean> {
+  const isShown = await editor.activity.run(`Open ${name}`, async (job) =>
+    editor.show(new EditorDocument(await source(job), editor)),
+  );
+  return isShown ?? false;
+}
+
+export function openDemo(editor: Editor, demo: Demo): Promise<boolean> {
+  return open(editor, demo.title, (job) => demoSource(editor, demo, job));
+}
+
+export function openRecording(editor: Editor, blob: Blob, name: string): Promise<boolean> {
+  return open(editor, name, (job) => openSource(editor, blob, name, job));
+}
+
+/** Opens a recording, a project for the open recording, or one of each. */
+export async function openFiles(editor: Editor, files: readonly File[]): Promise<void> {
+  const isProject = await Promise.all(files.map(looksLikeProject));
+  const recordings = files.filter((_, index) => !isProject[index]);
+  const projects = files.filter((_, index) => isProject[index]);
+  if (recordings.length > 1 || projects.length > 1) {
+    editor.activity.notify('error', 'Open one recording at a time, with at most one project.');
+    return;
+  }
+  const [[recording], [project]] = [recordings, projects];
+  if (recording && !(await openRecording(editor, recording, recording.name))) return;
+  if (!project) return;
+  await editor.activity.run(`Open ${project.name}`, async () => {
+    checkJsonSize(project.size, PROJECT_FILE);
+    await loadProject(editor.document, parseProject(new Uint8Array(await project.arrayBuffer())));
+  });
+}

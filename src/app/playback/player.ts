@@ -1,0 +1,133 @@
+import { effect, signal, type ReadonlySignal } from '@preact/signals-core';
+import { wholeSpan, type Recording } from '../../audio/recording';
+import { clamp, range } from '../../core/numbers';
+import type { Span } from '../../core/span';
+import type { Convention } from '../../spatial/conventions';
+import { stereoDecodeMatrix } from '../../spatial/stereo-decode';
+import type { Activity } from '../activity';
+import type { EditorDocument } from '../document';
+import { Stream, type Downmix, type Programme } from './stream';
+
+export const MONITORS = ['edited', 'original', 'removed'] as const;
+export type Monitor = (typeof MONITORS)[number];
+
+/** The gains of the edited and the original sound. Both always play, so a switch is instant. */
+const MONITOR_GAINS: Record<Monitor, number[]> = {
+  edited: [1, 0],
+  original: [0, 1],
+  removed: [-1, 1],
+};
+
+const SHORTEST_SECONDS = 0.1;
+
+export class Player {
+  /** The playhead's sample. */
+  readonly position = signal(0);
+  readonly isPlaying = signal(false);
+  readonly loops = signal(false);
+  readonly monitor = signal<Monitor>('edited');
+  private context?: AudioContext;
+  private now?: { stream: Stream; restart(sample: number): void; release(): void };
+
+  constructor(
+    private readonly document: ReadonlySignal<EditorDocument>,
+    private readonly activity: Activity,
+  ) {}
+
+  /** Plays the document from the playhead: to the end of `span` if it lies in there, else to the end. */
+  play(span?: Span): void {
+    const document = this.document.peek();
+    const { edited, original, file } = document;
+    const from = this.position.peek() < file.frameCount - 1 ? this.position.peek() : 0;
+    const isInside = span && from >= span.startSample && from < span.endSample;
+    this.start([edited, original], isInside ? span : wholeSpan(file), from, {
+      gains: () => MONITOR_GAINS[this.monitor.value],
+      restart: () => this.play(span),
+    });
+  }
+
+  /** Plays some other sound that lies on the document's time axis, such as a preview or a stem. */
+  audition(recording: Recording, span: Span = wholeSpan(recording), from?: number): void {
+    const isInside = from !== undefined && from >= span.startSample && from < span.endSample;
+    this.start([recording], span, isInside ? from : span.startSample, {
+      gains: () => [1],
+      restart: (sample) => this.audition(recording, span, sample),
+    });
+  }
+
+  /** Leaves the playhead where it is. */
+  stop(): void {
+    this.now?.release();
+    this.now?.stream.stop();
+    this.now = undefined;
+    this.isPlaying.value = false;
+  }
+
+  seek(sample: number): void {
+    this.position.value = clamp(Math.floor(sample), 0, this.document.peek().file.frameCount);
+    this.now?.restart(this.position.peek());
+  }
+
+  private start(
+    voices: readonly Recording[],
+    wanted: Span,
+    startSample: number,
+    { gains, restart }: { gains(): number[]; restart(sample: number): void },
+  ): void {
+    this.stop();
+    const { sampleRate, channelCount, frameCount } = voices[0];
+    const { convention, file } = this.document.peek();
+    const audibleEnd = wanted.startSample + Math.ceil(SHORTEST_SECONDS * sampleRate);
+    const endSample = Math.min(frameCount, Math.max(wanted.endSample, audibleEnd));
+    const programme: Programme = {
+      voices,
+      startSample,
+      span: { startSample: wanted.startSample, endSample },
+      loops: () => this.loops.peek(),
+      downmix: () =>
+        downmixOf(channelCount, channelCount === file.channelCount ? convention.peek() : undefined),
+    };
+    const stream = new Stream(this.contextFor(sampleRate), programme);
+    const stopMixing = effect(() => stream.mix(gains()));
+    let frame = 0;
+    const follow = (): void => {
+      this.position.value = stream.position;
+      frame = requestAnimationFrame(follow);
+    };
+    const release = (): void => {
+      stopMixing();
+      cancelAnimationFrame(frame);
+    };
+    this.now = { stream, restart, release };
+    this.isPlaying.value = true;
+    follow();
+    void stream
+      .play()
+      .catch((error: unknown) => this.activity.report('Play', error))
+      .then(() => {
+        if (this.now?.stream !== stream) return;
+        this.stop();
+        this.position.value = startSample;
+      });
+  }
+
+  /** At the recording's own rate, so that blocks join exactly and are resampled only as one stream. */
+  private contextFor(sampleRate: number): AudioContext {
+    if (this.context?.sampleRate !== sampleRate) {
+      void this.context?.close();
+      this.context = new AudioContext({ sampleRate: clamp(sampleRate, 3000, 768000) });
+    }
+    void this.context.resume();
+    return this.context;
+  }
+}
+
+/** Past stereo, the first two channels keep their sides and the rest go to the middle. */
+function downmixOf(channelCount: number, convention: Convention | undefined): Downmix {
+  if (convention) return stereoDecodeMatrix(channelCount, convention);
+  if (channelCount === 1) return [[1], [1]];
+  const level = Math.sqrt(2 / channelCount);
+  const side = (own: number): number[] =>
+    range(channelCount).map((channel) => level * (channel > 1 ? Math.SQRT1_2 : +(channel === own)));
+  return [side(0), side(1)];
+}

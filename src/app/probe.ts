@@ -1,0 +1,52 @@
+import { effect, signal } from '@preact/signals-core';
+import { widened } from '../core/span';
+import { analysisMargin } from '../transform/settings';
+import { columnLengthFor } from '../view/tiles';
+import type { Editor } from './editor';
+import type { Reading } from './workers/view.worker';
+
+export interface Pointer {
+  readonly channel: number;
+  readonly sample: number;
+  /** Absent over the waveform. */
+  readonly hz?: number;
+}
+
+/** Waiting for the pointer to slow down keeps the probe out of the way of tiles and strokes. */
+const DELAY_MS = 40;
+
+/** What lies under the pointer. It is measured apart from the picture, which stays on the GPU. */
+export class Probe {
+  readonly pointer = signal<Pointer | undefined>(undefined);
+  readonly reading = signal<Reading | undefined>(undefined);
+
+  constructor(editor: Editor) {
+    effect(() => {
+      const { channel, sample, hz } = this.pointer.value ?? {};
+      if (channel === undefined || sample === undefined || hz === undefined) {
+        this.reading.value = undefined;
+        return;
+      }
+      const { document, display, workers } = editor;
+      const settings = display.analysis.value;
+      const samplesPerColumn = columnLengthFor(document.viewport.time.value.samplesPerPixel);
+      const startSample = sample - (sample % samplesPerColumn);
+      const column = { startSample, endSample: startSample + samplesPerColumn };
+      const request = { ...settings, channel, startSample, samplesPerColumn, columns: 1 };
+      void document.history.value;
+      let isWanted = true;
+      const timer = setTimeout(async () => {
+        const sound = document.sound(widened(column, analysisMargin(settings)));
+        // A file that cannot be read is reported by the picture, so a blank readout is enough here.
+        const reading = await workers.waveform
+          .run('probe', { sound, request, sample, hz })
+          .catch(() => undefined);
+        if (isWanted) this.reading.value = reading;
+      }, DELAY_MS);
+      return () => {
+        isWanted = false;
+        clearTimeout(timer);
+      };
+    });
+  }
+}

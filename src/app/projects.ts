@@ -1,0 +1,51 @@
+import { stemOf } from '../core/words';
+import {
+  checkProjectSource,
+  serialiseProject,
+  type Project,
+  type ProjectSource,
+} from '../edit/project';
+import type { EditorDocument } from './document';
+import { download } from './download';
+import type { Editor } from './editor';
+
+export function projectName(sourceName: string): string {
+  return `${stemOf(sourceName)}.burin.json`;
+}
+
+/** Whether a file starts as JSON does, in any of the encodings that editors save. */
+export async function looksLikeProject(file: File): Promise<boolean> {
+  // A folder or an unreadable file is left for the audio reader to name.
+  const head = await file
+    .slice(0, 64)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  const text = new TextDecoder('latin1').decode(head).replaceAll('\0', '');
+  return /^(ï»¿|ÿþ|þÿ)?\s*\{/.test(text);
+}
+
+async function sourceOf(document: EditorDocument): Promise<ProjectSource> {
+  const { name, file } = document.source;
+  return { name, shape: file, fingerprint: await document.fingerprint() };
+}
+
+export async function projectOf(document: EditorDocument): Promise<Project> {
+  return { source: await sourceOf(document), entries: document.history.value.savedEntries };
+}
+
+/** Throws if the project is for another recording. Says whether it took effect. */
+export async function loadProject(document: EditorDocument, project: Project): Promise<boolean> {
+  checkProjectSource(project, await sourceOf(document));
+  return document.revise('Replay the project', (history, job) =>
+    history.load(project.entries, job),
+  );
+}
+
+export async function saveProject({ document, activity }: Editor): Promise<void> {
+  await activity.run('Save the project', async () => {
+    await document.settled();
+    const text = serialiseProject(await projectOf(document));
+    download(new Blob([text], { type: 'application/json' }), projectName(document.source.name));
+    document.savedHistory = document.history.value;
+  });
+}

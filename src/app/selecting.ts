@@ -1,0 +1,147 @@
+import { computed, signal } from '@preact/signals-core';
+import { shapeOf } from '../audio/recording';
+import { widened } from '../core/span';
+import type { Rule } from '../edit/cells';
+import { regionOperation, type Action } from '../edit/operation';
+import { regionBounds, type Bounds, type Region, type Shape, type Step } from '../edit/region';
+import { EDIT_SIZES } from '../transform/filter';
+import { visibleSpan } from '../view/time-axis';
+import type { Editor } from './editor';
+
+export type SelectMode = 'replace' | 'add' | 'subtract';
+
+export function selectModeOf(keys: { shiftKey: boolean; altKey: boolean }): SelectMode {
+  return keys.altKey ? 'subtract' : keys.shiftKey ? 'add' : 'replace';
+}
+
+/** Making and changing the selection, and the operations on it. */
+export class Selecting {
+  /** The selection, on the channels that are chosen now. */
+  readonly region = computed((): Region | undefined => {
+    const { selection, editedChannels } = this.editor.document;
+    return selection.value && { ...selection.value, channels: editedChannels.value };
+  });
+
+  /** Undefined while nothing is selected. */
+  readonly bounds = computed((): Bounds | undefined => {
+    const region = this.region.value;
+    return region && regionBounds(region, this.editor.document.file);
+  });
+
+  readonly copied = signal<{ region: Region; startSample: number } | undefined>(undefined);
+
+  constructor(private readonly editor: Editor) {}
+
+  regionOf(shape: Shape): Region {
+    return { channels: this.editor.document.editedChannels.value, steps: [{ mode: 'add', shape }] };
+  }
+
+  /** A new selection takes the playhead to its start, so that Space plays it. */
+  select(shape: Shape, mode: SelectMode = 'replace'): void {
+    const { document, player } = this.editor;
+    if (mode !== 'replace' && this.region.value) return this.extend({ mode, shape });
+    if (mode === 'subtract') return;
+    document.selection.value = this.regionOf(shape);
+    if (this.bounds.value && !player.isPlaying.value) player.seek(this.bounds.value.startSample);
+  }
+
+  selectAll(): void {
+    const { frameCount, sampleRate } = this.editor.document.file;
+    const everything = { startSample: 0, endSample: frameCount, lowHz: 0, highHz: sampleRate / 2 };
+    this.select({ kind: 'box', ...everything });
+  }
+
+  clear(): void {
+    this.editor.document.selection.value = undefined;
+  }
+
+  extend(step: Step): void {
+    const region = this.region.value;
+    if (region)
+      this.editor.document.selection.value = { ...region, steps: [...region.steps, step] };
+  }
+
+  /** An undefined width is chosen from the region's shape. */
+  feather(widths: Pick<Region, 'featherSamples' | 'featherHz'>): void {
+    const region = this.region.value;
+    if (region) this.editor.document.selection.value = { ...region, ...widths };
+  }
+
+  /** Grows over the cells on screen that are connected to a place and near its level. */
+  async wand(at: { channel: number; sample: number; hz: number }, mode: SelectMode): Promise<void> {
+    const { document, activity, workers, display, tools } = this.editor;
+    const { startSample, endSample } = visibleSpan(document.viewport.time.value);
+    const seed = {
+      channel: at.channel,
+      sample: Math.floor(at.sample),
+      hz: at.hz,
+      toleranceDb: tools.wandToleranceDb.value,
+      span: { startSample: Math.floor(startSample), endSample: Math.ceil(endSample) },
+      settings: display.analysis.value,
+    };
+    const shape = await activity.run('Magic wand', (job) =>
+      workers.edits.run('wand', { sound: document.sound(), seed }, job),
+    );
+    if (shape && document === this.editor.document) this.select(shape, mode);
+  }
+
+  /** Keeps only the selected cells that meet a rule. */
+  async narrow(rule: Rule): Promise<void> {
+    const { document, activity, workers, display } = this.editor;
+    const region = this.region.value;
+    if (!region) return;
+    const input = { sound: document.sound(), region, rule, settings: display.analysis.value };
+    const shape = await activity.run('Narrow the selection', (job) =>
+      workers.edits.run('narrow', input, job),
+    );
+    if (!shape || region !== this.region.value) return;
+    if (regionBounds(this.regionOf(shape), document.file))
+      this.extend({ mode: 'intersect', shape });
+    else
+      activity.notify('info', 'No selected cell meets that rule, so the selection stays as it is.');
+  }
+
+  async apply(action: Action): Promise<void> {
+    if (this.region.value) await this.applyTo(this.region.value, action);
+  }
+
+  async applyTo(region: Region, action: Action): Promise<void> {
+    const { document, tools, player } = this.editor;
+    if (!regionBounds(region, document.file)) return;
+    // An edit made while listening to the original would seem to have done nothing.
+    if (player.monitor.value === 'original') player.monitor.value = 'edited';
+    await document.apply(regionOperation(action, region, document.file, tools.editLambda.value));
+  }
+
+  copy(): void {
+    const [region, bounds] = [this.region.value, this.bounds.value];
+    if (!region || !bounds) return;
+    this.copied.value = { region, startSample: bounds.startSample };
+    this.editor.activity.notify(
+      'info',
+      'Copied. Put the playhead where it should start, and paste.',
+    );
+  }
+
+  async paste(): Promise<void> {
+    const { player, activity } = this.editor;
+    if (!this.copied.value) return;
+    const { region, startSample } = this.copied.value;
+    const offsetSamples = player.position.value - startSample;
+    if (offsetSamples !== 0) return this.applyTo(region, { kind: 'paste', offsetSamples });
+    activity.notify('info', 'The playhead is where the copy came from. Move it, then paste.');
+  }
+
+  /** Plays what lies inside the selection, and nothing else. */
+  hear(): void {
+    const { document, player, workers } = this.editor;
+    const [region, bounds] = [this.region.value, this.bounds.value];
+    if (!region || !bounds) return;
+    const read = (channel: number, start: number, length: number): Promise<Float32Array> => {
+      const span = { startSample: start, endSample: start + length };
+      const sound = document.sound(widened(span, Math.max(...EDIT_SIZES)));
+      return workers.output.run('readContent', { sound, region, channel, start, length });
+    };
+    player.audition({ ...shapeOf(document.file), read }, bounds);
+  }
+}

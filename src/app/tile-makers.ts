@@ -1,0 +1,75 @@
+import { widened } from '../core/span';
+import type { AnalysisSettings } from '../transform/analysis';
+import { GpuAnalyser } from '../transform/gpu/analyser';
+import { analysisMargin } from '../transform/settings';
+import type { TextureCells } from '../view/gpu-painter';
+import type { PackedCells } from '../view/packed-cells';
+import type { TileMaker } from '../view/tile-cache';
+import type { Peaks } from '../view/waveform';
+import type { EditorDocument } from './document';
+import type { Workers } from './workers/workers';
+
+const MEGABYTE = 2 ** 20;
+
+const analysers = new WeakMap<GPUDevice, GpuAnalyser>();
+
+/** One a device, so that its shaders are compiled once. */
+export function analyserOn(device: GPUDevice): GpuAnalyser {
+  const analyser = analysers.get(device) ?? new GpuAnalyser(device);
+  analysers.set(device, analyser);
+  return analyser;
+}
+
+export function cpuTiles(
+  document: EditorDocument,
+  { tiles }: Workers,
+): TileMaker<AnalysisSettings, PackedCells> {
+  return {
+    columnsPerTile: 64,
+    concurrency: tiles.size,
+    budgetBytes: 96 * MEGABYTE,
+    draftFactor: () => 4,
+    margin: analysisMargin,
+    bytesOf: ({ cells }) => cells.byteLength,
+    make(place, settings, signal) {
+      const sound = document.sound(widened(place, analysisMargin(settings)));
+      return tiles.run('tile', { sound, request: { ...settings, ...place } }, { signal });
+    },
+  };
+}
+
+export function gpuTiles(
+  document: EditorDocument,
+  device: GPUDevice,
+): TileMaker<AnalysisSettings, TextureCells> {
+  const analyser = analyserOn(device);
+  return {
+    columnsPerTile: 128,
+    concurrency: 3,
+    budgetBytes: 256 * MEGABYTE,
+    draftFactor: () => 4,
+    margin: analysisMargin,
+    bytesOf: ({ texture }) => 8 * texture.width * texture.height,
+    dispose: ({ texture }) => texture.destroy(),
+    async make(place, settings, signal) {
+      const request = { ...settings, ...place };
+      const texture = await analyser.analyseToTexture(document.edited, request, { signal });
+      // Submitted work cannot be cancelled, so no more is submitted than the GPU keeps up with.
+      await device.queue.onSubmittedWorkDone();
+      return { texture, bins: settings.size / 2 + 1 };
+    },
+  };
+}
+
+export function waveformTiles(document: EditorDocument, workers: Workers): TileMaker<null, Peaks> {
+  return {
+    columnsPerTile: 128,
+    concurrency: 2,
+    budgetBytes: MEGABYTE / 2,
+    draftFactor: (samplesPerColumn) => (samplesPerColumn >= 4096 ? 8 : undefined),
+    margin: () => 0,
+    bytesOf: (peaks) => peaks.byteLength,
+    make: (place, _, signal) =>
+      workers.waveform.run('peaks', { sound: document.sound(place), place }, { signal }),
+  };
+}

@@ -1,0 +1,80 @@
+import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
+import { wholeSpan, type RecordingShape } from '../audio/recording';
+import type { FrequencyScale } from '../core/frequency-scale';
+import { range } from '../core/numbers';
+import { widened, type Span } from '../core/span';
+import { reframed, type FrequencyAxis } from '../view/frequency-axis';
+import { axisShowing, visibleSpan, zoomedSpan, type TimeAxis } from '../view/time-axis';
+
+export const MOST_STACKED_CHANNELS = 8;
+
+/** Which part of a recording is on screen. */
+export class Viewport {
+  readonly time: ReadonlySignal<TimeAxis>;
+  readonly frequency: ReadonlySignal<FrequencyAxis>;
+  /** The one channel on show, or undefined while they are stacked. */
+  readonly soleChannel: Signal<number | undefined>;
+  readonly channels: ReadonlySignal<readonly number[]>;
+  private readonly span: Signal<Span>;
+  private readonly band: Signal<{ lowHz: number; highHz: number }>;
+
+  constructor(
+    private readonly shape: RecordingShape,
+    width: ReadonlySignal<number>,
+    scale: ReadonlySignal<FrequencyScale>,
+  ) {
+    this.span = signal(wholeSpan(shape));
+    this.band = signal({ lowHz: 0, highHz: shape.sampleRate / 2 });
+    this.time = computed(() => axisShowing(this.span.value, width.value, shape.frameCount));
+    this.frequency = computed(() => ({ ...this.band.value, scale: scale.value }));
+    this.soleChannel = signal(shape.channelCount > 4 ? 0 : undefined);
+    this.channels = computed(() => {
+      const sole = this.soleChannel.value;
+      return sole === undefined ? range(shape.channelCount) : [sole];
+    });
+  }
+
+  show(span: Span): void {
+    this.span.value = span;
+  }
+
+  /** Shows a span with a little room each side. */
+  zoomTo(span: Span): void {
+    this.show(widened(span, 0.1 * (span.endSample - span.startSample)));
+  }
+
+  showBand(lowHz: number, highHz: number): void {
+    this.band.value = { lowHz, highHz };
+  }
+
+  showAll(): void {
+    this.show(wholeSpan(this.shape));
+    this.showBand(0, this.shape.sampleRate / 2);
+  }
+
+  /** Later sound comes into view for positive `pixels`. */
+  pan(pixels: number): void {
+    const time = this.time.peek();
+    const startSample = time.startSample + pixels * time.samplesPerPixel;
+    this.show(visibleSpan({ ...time, startSample }));
+  }
+
+  zoom(factor: number, x: number = this.time.peek().width / 2): void {
+    this.show(zoomedSpan(this.time.peek(), factor, x));
+  }
+
+  /** Lower frequencies come into view for a positive share of the height. */
+  panFrequency(share: number): void {
+    this.reframe(share, 1 + share);
+  }
+
+  /** `anchor`, a share of the height from the top, stays still. */
+  zoomFrequency(factor: number, anchor: number = 0.5): void {
+    this.reframe(anchor - anchor / factor, anchor + (1 - anchor) / factor);
+  }
+
+  private reframe(top: number, bottom: number): void {
+    const { lowHz, highHz } = reframed(this.frequency.peek(), top, bottom, this.shape.sampleRate);
+    this.showBand(lowHz, highHz);
+  }
+}

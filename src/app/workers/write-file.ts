@@ -1,0 +1,61 @@
+import type { Recording } from '../../audio/recording';
+import { BlobSink } from '../../audio/sink';
+import { writeAudio, type WriteOptions, type WriteReport } from '../../audio/write';
+import { LimitError } from '../../core/errors';
+
+export interface WrittenFile extends WriteReport {
+  readonly blob: Blob;
+}
+
+/** A browser holds blobs in its own memory for as long as it can, so longer files go to disk. */
+const MOST_SAMPLES_IN_A_BLOB = 1 << 25;
+const FOLDER = 'burin-exports';
+const KEEP_MS = 60 * 60 * 1000;
+
+/** Encodes a recording as a file that is ready to download, in bounded memory. */
+export async function writeFile(recording: Recording, options: WriteOptions): Promise<WrittenFile> {
+  const isLong = recording.frameCount * recording.channelCount > MOST_SAMPLES_IN_A_BLOB;
+  const folder = isLong ? await exportFolder() : undefined;
+  if (folder) return writeToDisk(folder, recording, options);
+  const sink = new BlobSink();
+  const report = await writeAudio(recording, sink, options);
+  return { ...report, blob: sink.contents(`audio/${options.container}`) };
+}
+
+/** A page cannot learn when a download has ended, so exported files are kept for an hour. */
+export async function removeOldExports(): Promise<void> {
+  const folder = await exportFolder();
+  for await (const name of folder?.keys() ?? []) {
+    // A file that another tab is still writing cannot be removed, and should not be.
+    if (Date.now() - parseInt(name) > KEEP_MS) await folder?.removeEntry(name).catch(() => {});
+  }
+}
+
+/** Nothing where the browser has no private file system, as in some private windows. */
+async function exportFolder(): Promise<FileSystemDirectoryHandle | undefined> {
+  const root = await navigator.storage?.getDirectory().catch(() => undefined);
+  return root?.getDirectoryHandle(FOLDER, { create: true });
+}
+
+async function writeToDisk(
+  folder: FileSystemDirectoryHandle,
+  recording: Recording,
+  options: WriteOptions,
+): Promise<WrittenFile> {
+  await removeOldExports();
+  const name = `${Date.now()}-${crypto.randomUUID()}`;
+  const handle = await folder.getFileHandle(name, { create: true });
+  const stream = await handle.createWritable();
+  try {
+    const report = await writeAudio(recording, stream, options);
+    await stream.close();
+    return { ...report, blob: await handle.getFile() };
+  } catch (error) {
+    await stream.abort();
+    await folder.removeEntry(name);
+    if (!(error instanceof DOMException && error.name === 'QuotaExceededError')) throw error;
+    throw new LimitError(
+      'The browser has no room for a file this long. Free some disk space, or save the project and run "burin apply".',
+    );
+  }
+}
