@@ -1,7 +1,6 @@
 // Local cosines along the frequency axis: exactly orthonormal, in O(N log N).
 import { noteToHz } from '../core/pitch';
-import { dct4 } from '../dsp/dct';
-import { fastLength } from '../dsp/dft';
+import { dct4, fastLength } from '../dsp/fourier';
 import { padded, tilesOf, type Band, type BasisRequest, type SemitoneBasis } from './basis';
 import { highestNote, LOWEST_NOTE, notesFrom } from './note-range';
 

@@ -7,7 +7,7 @@ import { checkpoint, type Job } from '../core/job';
 import { clamp, nextPowerOfTwo } from '../core/numbers';
 import { noteToHz } from '../core/pitch';
 import { blocksOf } from '../core/span';
-import { dft, fastLength } from '../dsp/dft';
+import { dft, fastLength } from '../dsp/fourier';
 import { Fft } from '../dsp/fft';
 import { highestNote, LOWEST_NOTE, notesFrom } from './note-range';
 import { crossingAngle, OVERLAP } from './fast-basis';

@@ -15,7 +15,7 @@ import { progressJob } from '../progress';
 import { printJson, say } from '../terminal';
 import { gainsOption, type NotesOptions } from './options';
 
-/** A table of coefficients is one transform of the whole span, which takes 40 bytes a sample. */
+/** A table of coefficients is one transform of the whole span, which takes 55 bytes a sample. */
 const MOST_COEFFICIENTS = 2 ** 24;
 const ROUND_TRIP_BLOCK = 2 ** 18;
 

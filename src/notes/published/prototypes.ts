@@ -1,5 +1,5 @@
 // Steps 3 to 5 of Vuletich's basis: the finely sampled atoms from which all others are drawn.
-import { dft, multiplyComplex, phasors } from '../../dsp/dft';
+import { dft } from '../../dsp/fourier';
 
 /** A prototype's samples, with its centre at the middle one. */
 const LENGTH = 2 ** 16;
@@ -52,9 +52,11 @@ export function decorrelate(start: Float64Array): Decorrelation {
 /** Step 5: the spectrum of a band's atom above its centre, moved down to k = 0, and flat below. */
 function lowAtom(atom: Float64Array, k: number): Float64Array {
   const spectrum = new Float64Array(2 * LENGTH);
-  for (let n = 0; n < LENGTH; n++) spectrum[2 * n] = atom[n];
-  const step = -2 * Math.PI * k * BANDWIDTH;
-  multiplyComplex(spectrum, phasors(LENGTH, (-step * LENGTH) / 2, step));
+  for (let n = 0; n < LENGTH; n++) {
+    const angle = -2 * Math.PI * k * BANDWIDTH * (n - LENGTH / 2);
+    spectrum[2 * n] = atom[n] * Math.cos(angle);
+    spectrum[2 * n + 1] = atom[n] * Math.sin(angle);
+  }
   dft(spectrum);
   const centreBin = Math.round((BANDWIDTH * LENGTH) / 2);
   const even = new Float64Array(2 * LENGTH);

@@ -2,7 +2,7 @@
 // tiempo-frecuencia", 2005.
 import { LimitError } from '../../core/errors';
 import type { Job } from '../../core/job';
-import { dct4 } from '../../dsp/dct';
+import { dct4 } from '../../dsp/fourier';
 import { padded, tilesOf, type Band, type SemitoneBasis } from '../basis';
 import { orderedAtoms, publishedBands, type PublishedRequest } from './atoms';
 import { GramSchmidt } from './gram-schmidt';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dct4 } from '../../src/dsp/dct';
-import { dft, fastLength } from '../../src/dsp/dft';
+import { dct4, dft, fastLength } from '../../src/dsp/fourier';
 import { noise, snrDb } from '../support/signals';
 
 const lengths = fc.integer({ min: 1, max: 400 });
