@@ -19,20 +19,15 @@ type Opener = (bytes: Bytes, decoding: Decoding) => Promise<AudioFile>;
 
 const SNIFFED_BYTES = 1 << 16;
 
-function media(container: 'MP4' | 'Matroska' | 'Ogg'): Opener {
-  return async (bytes, decoding) =>
-    (await import('./containers/media')).openMedia(bytes, container, decoding);
-}
-
 /** By how a file starts. Decoders load only when a file needs them. */
 const OPENERS: readonly [RegExp, Opener][] = [
   [/^(RIFF|RIFX|RF64|BW64)....WAVE/s, openWav],
   [/^FORM....AIF[FC]/s, async (...args) => (await import('./containers/aiff')).openAiff(...args)],
   [/^caff/, async (...args) => (await import('./containers/caf')).openCaf(...args)],
   [/^fLaC/, async (...args) => (await import('./flac/read')).openFlac(...args)],
-  [/^OggS/, media('Ogg')],
-  [/^....ftyp/s, media('MP4')],
-  [/^.E\xdf\xa3/s, media('Matroska')],
+  [/^OggS/, async (...args) => (await import('./containers/media')).openOgg(...args)],
+  [/^....ftyp/s, async (...args) => (await import('./containers/media')).openMp4(...args)],
+  [/^.E\xdf\xa3/s, async (...args) => (await import('./containers/media')).openMatroska(...args)],
 ];
 
 const OTHER_SOUND: readonly [RegExp, string][] = [

@@ -2,7 +2,7 @@ import type { AudioFile, Marker } from '../audio-file';
 import { codeAt, readBytes, textOf, viewOf, type Bytes } from '../bytes';
 import { appleImaCodec, IMA4_PACKET } from '../codecs/adpcm';
 import { spooledFile, type Decoding } from '../codecs/spooled-file';
-import { checkShape, damaged, unreadable } from '../limits';
+import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile } from '../pcm/file';
 import { integerFormat, sizeOf, type SampleFormat } from '../pcm/formats';
 import { equalSizes, packetsOf } from './byte-window';
@@ -75,8 +75,8 @@ export async function openAiff(bytes: Bytes, { job, spool }: Decoding): Promise<
       equalSizes(samples.size, IMA4_PACKET.size * channelCount),
       job,
     );
-    const duration = count > 0 ? (count * IMA4_PACKET.length) / shape.sampleRate : undefined;
-    return spooledFile({ ...description, codec, blocks: codec.decode(packets), duration }, spool);
+    const warnings = samples.size < count * IMA4_PACKET.size * channelCount ? [CUT_SHORT] : [];
+    return spooledFile({ ...description, codec, blocks: codec.decode(packets), warnings }, spool);
   }
   const known = TYPES.get(type.toLowerCase());
   if (!known) throw unreadable(`AIFC compressed as "${type}"`);

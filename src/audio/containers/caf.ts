@@ -5,11 +5,11 @@ import { appleImaCodec } from '../codecs/adpcm';
 import { alacCodec } from '../codecs/alac';
 import type { Codec } from '../codecs/codec';
 import { spooledFile, type Decoding } from '../codecs/spooled-file';
-import { checkShape, damaged, unreadable } from '../limits';
+import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile, type Description } from '../pcm/file';
 import { floatFormat, integerFormat, type SampleFormat } from '../pcm/formats';
 import { equalSizes, packetsOf } from './byte-window';
-import { bodyOf, readChunks, type ChunkSyntax } from './chunks';
+import { bodyOf, isWhole, readChunks, type ChunkSyntax } from './chunks';
 import { aacConfigIn, alacConfigIn, layoutOfChannelChunk } from './core-audio';
 
 const SYNTAX: ChunkSyntax = {
@@ -74,9 +74,7 @@ export async function openCaf(bytes: Bytes, { job, spool }: Decoding): Promise<A
   if (!header || header.length < 32) throw damaged('it has no format chunk');
   const view = viewOf(header);
   const [sampleRate, type] = [Math.round(view.getFloat64(0)), codeAt(header, 8)];
-  const [flags, packetSize, packetLength, channelCount] = [12, 16, 20, 24].map((at) =>
-    view.getUint32(at),
-  );
+  const [flags, packetSize, channelCount] = [12, 16, 24].map((at) => view.getUint32(at));
   checkShape({ sampleRate, channelCount, frameCount: 0 });
   const data = chunks.find(({ id }) => id === 'data');
   if (!data) throw damaged('it ends before its samples begin');
@@ -103,13 +101,11 @@ export async function openCaf(bytes: Bytes, { job, spool }: Decoding): Promise<A
   if (!table && packetSize === 0) throw damaged('it has no table of packets');
   const sizes =
     table && packetSize === 0 ? packetSizes(table) : equalSizes(samples.size, packetSize);
-  const frameCount = table
-    ? Number(viewOf(table).getBigUint64(8))
-    : Math.floor((data.size - 4) / packetSize) * packetLength;
-  const delay = table ? viewOf(table).getUint32(16) / sampleRate : 0;
+  const timing = table && {
+    duration: Number(viewOf(table).getBigUint64(8)) / sampleRate || undefined,
+    delay: viewOf(table).getUint32(16) / sampleRate,
+  };
   const blocks = codec.decode(packetsOf(samples, sizes, job));
-  return spooledFile(
-    { ...description, codec, blocks, delay, duration: frameCount / sampleRate || undefined },
-    spool,
-  );
+  const warnings = chunks.every(isWhole) ? [] : [CUT_SHORT];
+  return spooledFile({ ...description, ...timing, codec, blocks, warnings }, spool);
 }

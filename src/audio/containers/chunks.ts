@@ -20,6 +20,10 @@ export interface ChunkSyntax {
   sizeOf(id: string, header: DataView, rest: Bytes): number | Promise<number>;
 }
 
+export function isWhole({ body, size }: Chunk): boolean {
+  return body.size === size;
+}
+
 export function isChunkId(id: string): boolean {
   return /^[!-~][ -~]{3}$/.test(id);
 }

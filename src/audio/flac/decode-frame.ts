@@ -3,7 +3,7 @@
 import { BitReader } from '../codecs/bit-reader';
 import { silence, toFullScale } from '../codecs/codec';
 import { damaged } from '../limits';
-import { frameCrc } from './crc';
+import { flacFrameCrc } from '../crc';
 import { readFrameHeader, STEREO, type FrameHeader } from './frame-header';
 import type { StreamInfo } from './stream-info';
 
@@ -110,7 +110,7 @@ function readFrame(bytes: Uint8Array, info: StreamInfo): Frame | undefined {
     readSubframe(reader, samples, bits + Number(channel === sideChannel)),
   );
   const end = reader.align();
-  if (frameCrc(bytes.subarray(0, end)) !== reader.unsigned(16) || end + 2 > bytes.length)
+  if (flacFrameCrc(bytes.subarray(0, end)) !== reader.unsigned(16) || end + 2 > bytes.length)
     return undefined;
   const sampleRate = header.sampleRate || info.sampleRate;
   if (

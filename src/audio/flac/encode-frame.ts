@@ -2,7 +2,7 @@
 import { burg } from '../../dsp/autoregression';
 import type { ByteArray } from '../bytes';
 import { BitWriter } from './bit-writer';
-import { frameCrc } from './crc';
+import { flacFrameCrc } from '../crc';
 import { STEREO, writeFrameHeader } from './frame-header';
 import type { StreamInfo } from './stream-info';
 
@@ -134,6 +134,6 @@ export function encodeFrame(channels: Float64Array[], number: number, info: Stre
   const writer = new BitWriter(32 + channels.length * (8 + (length * bits) / 4));
   writeFrameHeader(writer, { number, length, channelCode, sampleRate, bits });
   for (const samples of signals) writeSubframe(writer, samples, bits + Number(samples === side));
-  writer.write(frameCrc(writer.aligned()), 16);
+  writer.write(flacFrameCrc(writer.aligned()), 16);
   return writer.aligned();
 }

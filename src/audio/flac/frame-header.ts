@@ -1,7 +1,7 @@
 // The header of a FLAC frame, in both directions (RFC 9639, section 9.1).
 import type { BitReader } from '../codecs/bit-reader';
 import type { BitWriter } from './bit-writer';
-import { headerCrc } from './crc';
+import { flacHeaderCrc } from '../crc';
 
 /** By their codes. Zero stands for "see STREAMINFO". */
 const RATES = [0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
@@ -63,7 +63,7 @@ export function readFrameHeader(reader: BitReader, bytes: Uint8Array): FrameHead
   const length = readLength(reader, lengthCode);
   const field = RATE_FIELDS[rateCode - RATES.length];
   const sampleRate = field ? field.unit * reader.unsigned(field.width) : RATES[rateCode];
-  if (headerCrc(bytes.subarray(0, reader.align())) !== reader.unsigned(8)) return undefined;
+  if (flacHeaderCrc(bytes.subarray(0, reader.align())) !== reader.unsigned(8)) return undefined;
   if (lengthCode === 0 || rateCode === 15 || channelCode > STEREO.midSide || depthCode === 3)
     return undefined;
   return {
@@ -98,5 +98,5 @@ export function writeFrameHeader(
   writeNumber(writer, header.number);
   writer.write(header.length - 1, 16);
   if (field) writer.write(sampleRate / field.unit, field.width);
-  writer.write(headerCrc(writer.aligned()), 8);
+  writer.write(flacHeaderCrc(writer.aligned()), 8);
 }

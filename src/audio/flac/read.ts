@@ -94,7 +94,7 @@ export async function openFlac(bytes: Bytes, { job, spool }: Decoding): Promise<
   if (frames.size === 0 && info.frameCount === 0) {
     const { sampleRate, channelCount, format } = info;
     const pcm = { bytes: frames, format, bigEndian: false };
-    return { ...pcmFile({ ...description, sampleRate, channelCount }, pcm, 0), codec: 'FLAC' };
+    return { ...pcmFile({ ...description, sampleRate, channelCount }, pcm), codec: 'FLAC' };
   }
   const codec = { name: 'FLAC', sampleFormat: info.format };
   // The header's length has no checksum, so it is never a reason to drop frames that have.

@@ -7,7 +7,7 @@ export type Description = Pick<AudioFile, 'container' | 'sampleRate' | 'channelC
   Partial<Pick<AudioFile, 'layout' | 'markers' | 'warnings' | 'metadata'>>;
 
 /** A file whose samples are read where they lie. `promisedSize` is their size by the header. */
-export function pcmFile(description: Description, pcm: Pcm, promisedSize: number): AudioFile {
+export function pcmFile(description: Description, pcm: Pcm, promisedSize: number = 0): AudioFile {
   const frameSize = description.channelCount * sizeOf(pcm.format);
   const frameCount = Math.floor(pcm.bytes.size / frameSize);
   const promised = Math.floor(promisedSize / frameSize);

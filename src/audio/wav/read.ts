@@ -4,7 +4,14 @@ import { microsoftAdpcmCodec, wavImaCodec } from '../codecs/adpcm';
 import type { Codec } from '../codecs/codec';
 import { spooledFile, type Decoding } from '../codecs/spooled-file';
 import { equalSizes, packetsOf } from '../containers/byte-window';
-import { bodyOf, isChunkId, readChunks, type Chunk, type ChunkSyntax } from '../containers/chunks';
+import {
+  bodyOf,
+  isChunkId,
+  isWhole,
+  readChunks,
+  type Chunk,
+  type ChunkSyntax,
+} from '../containers/chunks';
 import { openMpegFrames } from '../containers/mpeg-frames';
 import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile } from '../pcm/file';
@@ -52,10 +59,6 @@ function riffSyntax(little: boolean): ChunkSyntax {
       return size + 2 ** 32 * Math.max(0, Math.floor((rest.size - size) / 2 ** 32));
     },
   };
-}
-
-function isWhole({ body, size }: Chunk): boolean {
-  return body.size === size;
 }
 
 function keptOf(chunks: readonly Chunk[], data: Chunk): KeptMetadata {
@@ -122,13 +125,8 @@ export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFi
   }
   const codec = adpcmCodecOf(format);
   const fact = await bodyOf(chunks, 'fact');
-  const frameCount = fact ? viewOf(fact).getUint32(0, little) : 0;
-  // The count only trims the last packet. Some writers get it wholly wrong.
-  const isPlausible =
-    frameCount * channelCount >= 1.5 * (data.size - format.blockSize) &&
-    frameCount * channelCount <= 2 * data.size;
-  const duration = isPlausible && frameCount > 0 ? frameCount / sampleRate : undefined;
-  if (!isWhole(data) && !duration) warnings.push(CUT_SHORT);
+  const duration = (fact && viewOf(fact).getUint32(0, little) / sampleRate) || undefined;
+  if (!isWhole(data)) warnings.push(CUT_SHORT);
   const packets = packetsOf(data.body, equalSizes(data.body.size, format.blockSize), decoding.job);
   return spooledFile(
     { ...description, codec, blocks: codec.decode(packets), duration },
