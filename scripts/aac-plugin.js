@@ -1,15 +1,17 @@
 // A Vite plugin that lets the AAC decoder run in Node as it does in a browser.
 const PACKAGE = '@martel/audio-file-decoder';
 
+// Its branch for Node calls `require` and takes over the process's errors, while its branch for a
+// page needs only `fetch`. And FFmpeg's log would come on top of the one line that a failure gets.
+const SHADOWS = 'const process = undefined, window = {}, console = { log() {}, warn() {} };';
+
 export function portableAacDecoder() {
   return {
     name: 'portable-aac-decoder',
     config: () => ({ ssr: { noExternal: [PACKAGE] } }),
     transform: {
       filter: { id: /audio-file-decoder\.js/ },
-      // Its branch for Node calls `require` and takes over the process's errors. The branch for a
-      // page needs only `fetch`, so these two names are hidden from it.
-      handler: (code) => ({ code: `const process = undefined, window = {};${code}`, map: null }),
+      handler: (code) => ({ code: SHADOWS + code, map: null }),
     },
   };
 }

@@ -72,8 +72,8 @@ export async function spooledFile(stream: Stream, spool: Spool): Promise<AudioFi
 
   const start = Math.round(delay * sampleRate);
   const statedEnd = start + Math.round(duration * sampleRate);
-  const end =
-    frameCount - statedEnd <= LONGEST_PADDING ? Math.min(frameCount, statedEnd) : frameCount;
+  const isPadded = statedEnd > start && frameCount - statedEnd <= LONGEST_PADDING;
+  const end = isPadded ? Math.min(frameCount, statedEnd) : frameCount;
   const frameSize = channelCount * sizeOf(format);
   const bytes = spool.contents().slice(start * frameSize, end * frameSize);
 

@@ -14,6 +14,7 @@ import {
 } from 'mediabunny';
 import { BurinError, InputError, messageOf } from '../../core/errors';
 import { checkpoint, stepOf, type Job } from '../../core/job';
+import { clamp } from '../../core/numbers';
 import type { AudioFile } from '../audio-file';
 import { readBytes, type Bytes } from '../bytes';
 import type { Packets } from '../codecs/codec';
@@ -60,14 +61,13 @@ async function oggTiming(
 /** The delay is in an edit list or in iTunes' gapless tag, which also has the exact length. */
 async function mp4Timing(track: InputAudioTrack): Promise<Timing> {
   const start = await track.getFirstTimestamp();
+  const delay = Math.max(0, -start);
+  const last = await new EncodedPacketSink(track).getPacket(Infinity);
+  if (!last) return { delay, warnings: [CUT_SHORT] };
   const gapless = (await track.input.getMetadataTags()).raw?.iTunSMPB;
   const length = typeof gapless === 'string' ? parseInt(gapless.trim().split(/\s+/)[3], 16) : 0;
-  const duration =
-    length > 0
-      ? length / (await track.getTimeResolution())
-      : (await track.computeDuration()) - Math.max(0, start);
-  const isWhole = await new EncodedPacketSink(track).getPacket(Infinity);
-  return { delay: Math.max(0, -start), duration, warnings: isWhole ? [] : [CUT_SHORT] };
+  if (length > 0) return { delay, duration: length / (await track.getTimeResolution()) };
+  return { delay, duration: last.timestamp + last.duration - (start + delay) };
 }
 
 /** Matroska counts milliseconds, which is enough to notice a loss but not to trim by. */
@@ -81,7 +81,7 @@ async function* packetsOfTrack(track: InputAudioTrack, size: number, job: Job): 
   const end = await track.computeDuration();
   let sizeSoFar = 0;
   for await (const { data, timestamp } of new EncodedPacketSink(track).packets()) {
-    checkpoint(job, Math.min(1, Math.max(0, timestamp / end)) || 0);
+    checkpoint(job, clamp(end > 0 ? timestamp / end : sizeSoFar / size, 0, 1));
     sizeSoFar += data.length || 1;
     if (sizeSoFar > size) throw damaged('its index lists more sound than the file holds');
     yield data;
