@@ -6,6 +6,7 @@
 @group(0) @binding(2) var<storage> places: array<u32>;
 @group(0) @binding(3) var<storage> twiddles: array<vec2f>;
 
+const ONLY_PHASORS = ${ONLY_PHASORS};
 const PHASOR = 0u;
 const POWER = 2u;
 
@@ -35,22 +36,25 @@ fn publish(flow: vec4f, column: u32, band: u32) {
 
 fn load_band(window: u32, column: u32, band: u32) {
   let low = band * WIDTH;
-  if (plan.shares_spectra == 1u && window == 0u) {
-    // M[t, k] = X[k]·exp(2πi·k·t/SIZE)
-    let slot = places[column] % SIZE;
-    let start = places[column] / (2u * SIZE) * BINS + low;
-    let step = conjugate(twiddles[slot]);
-    var turn = conjugate(twiddles[(slot * low) % SIZE]);
-    for (var i = 0u; i <= WIDTH; i++) {
-      values[i] = times(spectra[start + i], turn);
-      turn = times(turn, step);
-    }
-    return;
-  }
-  let start = (window * plan.spectra_per_window + column) * BINS + low;
+  let own = window * plan.spectra_per_window + column;
+#if ${SHARES_SPECTRA}
+  // M[t, k] = X[k]·exp(2πi·k·t/SIZE)
+  let place = select(own * 2u * SIZE, places[column], window == 0u);
+  let start = place / (2u * SIZE) * BINS + low;
+  let step = conjugate(twiddles[place % SIZE]);
+  var turn = conjugate(twiddles[(place * low) % SIZE]);
   for (var i = 0u; i <= WIDTH; i++) {
-    values[i] = spectra[start + i];
+    values[i] = times(spectra[start + i], turn);
+    turn = times(turn, step);
   }
+#else
+  // Unused, but part of the layout.
+  _ = &places;
+  _ = &twiddles;
+  for (var i = 0u; i <= WIDTH; i++) {
+    values[i] = spectra[own * BINS + low + i];
+  }
+#endif
 }
 
 // The upward flow of the band `distance` below, and the downward flow of the one as far above. In a
@@ -72,9 +76,7 @@ fn inflow_from(outflow: vec4f, layer: Layer, column: u32, band: u32) -> vec4f {
     publish(flow, column, band);
     // The first step also moves every flow on by one band, which makes it an inflow.
     let shift = u32(stride == 1u);
-    if (stride == 1u) {
-      flow = flows_at(band, 1u);
-    }
+    flow = flows_at(band, shift);
     let far = flows_at(band, 2u * stride + shift) + decay * flows_at(band, 3u * stride + shift);
     flow += decay * (flows_at(band, stride + shift) + decay * far);
     decay *= decay;
@@ -109,16 +111,16 @@ fn smooth_band(layer: Layer, column: u32, band: u32) {
 // Leaves the layer in `magnitudes`.
 fn make_layer(layer: Layer, column: u32, band: u32) {
   load_band(layer.window, column, band);
-  if (layer.smooths != PHASOR) {
+  if (!ONLY_PHASORS && layer.smooths != PHASOR) {
     for (var i = 0u; i <= WIDTH; i++) {
       let power = dot(values[i], values[i]);
       values[i] = vec2f(select(sqrt(power), power, layer.smooths == POWER), 0.0);
     }
   }
-  for (var done = 0u; done < plan.passes && layer.decay > 0.0; done++) {
+  for (var done = 0u; done < layer.passes; done++) {
     smooth_band(layer, column, band);
   }
-  let is_power = layer.smooths == POWER;
+  let is_power = !ONLY_PHASORS && layer.smooths == POWER;
   for (var i = 0u; i <= WIDTH; i++) {
     // The gain comes first, because the square of an unscaled bin can overflow.
     let scaled = layer.gain * values[i];

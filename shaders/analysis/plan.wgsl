@@ -11,16 +11,15 @@ struct Layer {
   reach_in_bands: u32,
   gain: f32,
   handicap: f32,
+  @size(16) passes: u32,
 }
 
 struct Plan {
-  passes: u32,
   layer_count: u32,
   spectra_per_window: u32,
-  shares_spectra: u32,
-  // After the layers proper comes the local average, if the rule has one.
-  layers: array<Layer, 11>,
   offset: f32,
+  // After the layers proper comes the local average, if the rule has one.
+  @align(16) layers: array<Layer, 11>,
 }
 
 @group(0) @binding(0) var<uniform> plan: Plan;

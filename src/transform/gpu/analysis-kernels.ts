@@ -48,7 +48,7 @@ export class KernelCache {
     private readonly usesWorkgroupMemory: boolean,
   ) {}
 
-  async kernelsFor({ size, rule }: Plan): Promise<Kernels> {
+  async kernelsFor({ size, rule, layers, average, sharesSpectra }: Plan): Promise<Kernels> {
     const fftParts = Math.ceil(size / 2 / MOST_FFT_POINTS);
     const { usesWorkgroupMemory } = this;
     const layout = {
@@ -56,6 +56,11 @@ export class KernelCache {
       WIDTH: bandWidth(size),
       PARTS: fftParts,
       WORKGROUP_MEMORY: usesWorkgroupMemory,
+    };
+    const layering = {
+      ...layout,
+      SHARES_SPECTRA: sharesSpectra,
+      ONLY_PHASORS: !average && layers.every(({ smooths }) => smooths === 'phasor'),
     };
     const rules = {
       SINGLE: rule === 'single',
@@ -66,9 +71,9 @@ export class KernelCache {
     const [fft, spectrum, measure, weigh, picture] = await Promise.all([
       this.pipeline('fft', layout),
       this.pipeline('spectrum', layout),
-      rules.SPARSE ? this.pipeline('measure', layout) : undefined,
+      rules.SPARSE ? this.pipeline('measure', layering) : undefined,
       rules.SPARSE ? this.pipeline('weigh', layout) : undefined,
-      this.pipeline('picture', { ...layout, ...rules, TEXTURE_ROWS }),
+      this.pipeline('picture', { ...layering, ...rules, TEXTURE_ROWS }),
     ]);
     const twiddles = this.tables.get(size) ?? upload(this.device, twiddleTable(size));
     this.tables.set(size, twiddles);

@@ -7,7 +7,7 @@ import type { Kernels } from './analysis-kernels';
 import { bindInOrder, upload } from './buffers';
 
 const COMPLEX_BYTES = 8;
-const LAYER_WORDS = 8;
+const LAYER_WORDS = 12;
 const SPECTRUM_THREADS = 64;
 
 /** A field of a WGSL struct: a bare number is a `u32`. */
@@ -154,7 +154,7 @@ export class GpuPainter {
 
   /** `Plan` of shaders/analysis/plan.wgsl. */
   private wordsOfPlan(): Word[] {
-    const { size, passes, layers, average, offset, rule, sharesSpectra } = this.plan;
+    const { size, passes, layers, average, offset, rule } = this.plan;
     const width = bandWidth(size);
     const words = [...layers, ...(average ? [average] : [])].flatMap((layer) => [
       { f32: layer.lambda },
@@ -165,10 +165,10 @@ export class GpuPainter {
       Math.max(2, Math.ceil(Math.min(size, layer.reach) / width)),
       { f32: layer.gain },
       { f32: rule === 'sparse' ? Math.exp(offset * layer.lambda) : 1 },
+      ...[layer.decay > 0 ? passes : 0, 0, 0, 0],
     ]);
     const unused = Array<Word>((LAYER_COUNT + 1) * LAYER_WORDS - words.length).fill(0);
-    const counts = [passes, layers.length, this.spectraPerWindow, Number(sharesSpectra)];
-    return [...counts, ...words, ...unused, { f32: offset }];
+    return [layers.length, this.spectraPerWindow, { f32: offset }, 0, ...words, ...unused];
   }
 
   private uniform(words: readonly Word[]): GPUBuffer {

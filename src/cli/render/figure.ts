@@ -1,0 +1,65 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { encode } from 'fast-png';
+import type { Spectrogram } from '../../transform/analysis';
+import { colourTable } from '../../view/colour-map';
+import { rowEdgesInBins } from '../../view/frequency-axis';
+import { cellsByRow, levelTable, packCells } from '../../view/packed-cells';
+import { axesSvg, laneTop, LEFT, type Layout } from './axes';
+
+/** The fonts come with the package, so that a picture is the same on every machine. */
+const FONTS = ['latin', 'latin-ext', 'greek', 'cyrillic'].map(
+  (script) => `@fontsource/inter/files/inter-${script}-400-normal.woff2`,
+);
+
+function packageFile(name: string): Promise<Uint8Array<ArrayBuffer>> {
+  return readFile(createRequire(import.meta.url).resolve(name));
+}
+
+/** A picture with axes, whose lanes are painted as the page paints them. */
+export class Figure {
+  private readonly colours: Uint32Array;
+  private readonly levels: Uint8ClampedArray;
+
+  private constructor(
+    private readonly layout: Layout,
+    private readonly pixels: Uint32Array,
+    private readonly fullWidth: number,
+  ) {
+    this.colours = new Uint32Array(colourTable(layout.colourMap).buffer);
+    this.levels = levelTable(layout.floorDb, layout.ceilingDb);
+  }
+
+  static async blank(layout: Layout): Promise<Figure> {
+    await initWasm(packageFile('@resvg/resvg-wasm/index_bg.wasm'));
+    const fontBuffers = await Promise.all(FONTS.map(packageFile));
+    const { pixels, width } = new Resvg(axesSvg(layout), { font: { fontBuffers } }).render();
+    return new Figure(layout, new Uint32Array(pixels.buffer), width);
+  }
+
+  paint(
+    lane: number,
+    spectrogram: Spectrogram,
+    firstColumn: number,
+    pixelsPerColumn: number,
+  ): void {
+    const { frequency, height, sampleRate } = this.layout;
+    const { columns, bins } = spectrogram;
+    const edges = rowEdgesInBins(frequency, height, 2 * (bins - 1), sampleRate);
+    const cells = cellsByRow(packCells(spectrogram), edges);
+    const edgeOf = (column: number): number => Math.round((firstColumn + column) * pixelsPerColumn);
+    for (let row = 0; row < height; row++) {
+      const start = (laneTop(this.layout, lane) + row) * this.fullWidth + LEFT;
+      for (let column = 0; column < columns; column++) {
+        const colour = this.colours[this.levels[cells[row * columns + column] >> 16]];
+        this.pixels.fill(colour, start + edgeOf(column), start + edgeOf(column + 1));
+      }
+    }
+  }
+
+  png(): Uint8Array {
+    const { pixels, fullWidth: width } = this;
+    return encode({ width, height: pixels.length / width, data: new Uint8Array(pixels.buffer) });
+  }
+}

@@ -1,0 +1,155 @@
+import { basename, extname } from 'node:path';
+import { npyHeader } from '../../audio/npy';
+import type { Recording } from '../../audio/recording';
+import { InputError, LimitError } from '../../core/errors';
+import { stepOf } from '../../core/job';
+import { clamp } from '../../core/numbers';
+import type { AnalysisSettings, Spectrogram } from '../../transform/analysis';
+import { CpuAnalyser } from '../../transform/cpu/analyser';
+import { checkOutput, openInput, writeAtomically, writeBytes } from '../files';
+import { channelsOption, wholeNumberOption } from '../options';
+import { progressJob } from '../progress';
+import { lookOf, subjectOf, type RenderOptions, type Subject } from './options';
+
+const USUAL_WIDTH = 1600;
+const USUAL_TOTAL_HEIGHT = 800;
+const MOST_ARRAY_COLUMNS = 2 ** 24;
+const MOST_PIXELS_A_SIDE = 16384;
+const MOST_PIXELS = 2 ** 26;
+/** Columns are made this many at a time, so that memory does not grow with the width. */
+const PIECE_COLUMNS = 512;
+
+interface Piece {
+  readonly firstColumn: number;
+  /** The channel's place among those asked for. */
+  readonly lane: number;
+  readonly spectrogram: Spectrogram;
+}
+
+export async function render(input: string, options: RenderOptions): Promise<void> {
+  const kind = extname(options.output).toLowerCase();
+  if (kind !== '.png' && kind !== '.npy')
+    throw new InputError(`${options.output}: Name a .png or a .npy file.`);
+  checkOutput(options.output);
+  const { recording } = await openInput(input);
+  const subject = subjectOf(options, recording);
+  const channels = channelsOption(options.channel, recording);
+  if (kind === '.npy') await writeArray(recording, subject, channels, options);
+  else await writePicture(recording, subject, channels, options, basename(input));
+}
+
+async function writeArray(
+  recording: Recording,
+  subject: Subject,
+  channels: number[],
+  options: RenderOptions,
+): Promise<void> {
+  const { span, settings } = subject;
+  const length = span.endSample - span.startSample;
+  const usual = Math.min(length, options.singleFrame ? settings.size : USUAL_WIDTH);
+  const width = wholeNumberOption('--width', options.width ?? `${usual}`, 1, MOST_ARRAY_COLUMNS);
+  if (width > length)
+    throw new InputError(`--width ${width} is more than one column for each of ${length} samples.`);
+  await writeAtomically(options.output, async (sink) => {
+    await sink.write(npyHeader('float32', [width, settings.size / 2 + 1]));
+    let power = new Float64Array();
+    for await (const { lane, spectrogram } of pieces(recording, subject, channels, width)) {
+      const { magnitudes } = spectrogram;
+      if (lane === 0) power = new Float64Array(magnitudes.length);
+      for (let cell = 0; cell < power.length; cell++) power[cell] += magnitudes[cell] ** 2;
+      if (lane < channels.length - 1) continue;
+      const rms = new Float32Array(power.map((sum) => Math.sqrt(sum / channels.length)));
+      await sink.write(new Uint8Array(rms.buffer));
+    }
+  });
+}
+
+async function writePicture(
+  recording: Recording,
+  subject: Subject,
+  channels: number[],
+  options: RenderOptions,
+  name: string,
+): Promise<void> {
+  const { span, settings } = subject;
+  const look = lookOf(options, recording);
+  const usualHeight = clamp(
+    Math.floor(USUAL_TOTAL_HEIGHT / channels.length),
+    160,
+    USUAL_TOTAL_HEIGHT,
+  );
+  const width = wholeNumberOption(
+    '--width',
+    options.width ?? `${USUAL_WIDTH}`,
+    1,
+    MOST_PIXELS_A_SIDE,
+  );
+  const height = wholeNumberOption(
+    '--height',
+    options.height ?? `${usualHeight}`,
+    1,
+    MOST_PIXELS_A_SIDE,
+  );
+  if (width * height * channels.length > MOST_PIXELS) {
+    throw new LimitError(
+      `A picture holds at most ${MOST_PIXELS} pixels. Lower --width or --height.`,
+    );
+  }
+  const { Figure } = await import('./figure');
+  const title = `${name}  ·  ${describe(settings)}`;
+  const figure = await Figure.blank({
+    ...look,
+    title,
+    span,
+    channels,
+    width,
+    height,
+    sampleRate: recording.sampleRate,
+  });
+  const columns = Math.min(width, span.endSample - span.startSample);
+  for await (const { lane, firstColumn, spectrogram } of pieces(
+    recording,
+    subject,
+    channels,
+    columns,
+  ))
+    figure.paint(lane, spectrogram, firstColumn, width / columns);
+  await writeBytes(options.output, figure.png());
+}
+
+/** From left to right, with every channel of one piece before the next. */
+async function* pieces(
+  recording: Recording,
+  { span, settings }: Subject,
+  channels: number[],
+  width: number,
+): AsyncGenerator<Piece> {
+  const analyser = new CpuAnalyser();
+  const job = progressJob('Rendering');
+  const samplesPerColumn = (span.endSample - span.startSample) / width;
+  for (let firstColumn = 0; firstColumn < width; firstColumn += PIECE_COLUMNS) {
+    const columns = Math.min(PIECE_COLUMNS, width - firstColumn);
+    const startSample = span.startSample + firstColumn * samplesPerColumn;
+    const share = (lane: number): number =>
+      (firstColumn + (columns * lane) / channels.length) / width;
+    for (const [lane, channel] of channels.entries()) {
+      const request = { ...settings, channel, startSample, samplesPerColumn, columns };
+      const step = stepOf(job, share(lane), share(lane + 1));
+      yield { firstColumn, lane, spectrogram: await analyser.analyse(recording, request, step) };
+    }
+  }
+  job.onProgress?.(1);
+}
+
+function describe({ size, passes, coupling, singleFrameOrigin }: AnalysisSettings): string {
+  const isStft = coupling.kind === 'fixed' && coupling.lambda === 0;
+  if (isStft && singleFrameOrigin === undefined) return `Hann STFT, size ${size}`;
+  const method =
+    coupling.kind === 'fixed'
+      ? [`lambda ${coupling.lambda}`]
+      : [coupling.rule, coupling.bias !== 0 && `bias ${coupling.bias}`];
+  const form = singleFrameOrigin !== undefined && 'single frame';
+  return [...method, `size ${size}`, `${passes} ${passes === 1 ? 'pass' : 'passes'}`, form]
+    .filter(Boolean)
+    .join(', ');
+}
