@@ -2,6 +2,12 @@
 // the layer that packs the sound into the fewest cells. Weights are found at the edges of the bands.
 import { add, all, mul, STEP, sub } from './lanes';
 
+/**
+ * Only clicks choose the layers from this one on. Each passes half its weight to the next, which
+ * draws a click thinner and softens the steps in its width, and takes nothing from any tone.
+ */
+const FIRST_CLICK_LAYER: usize = 6;
+
 /** Sums √magnitude over each band of `width` bytes, and stores the sums `stride` bytes apart. */
 export function measure(plane: usize, last: usize, width: usize, to: usize, stride: usize): void {
   for (let band = plane; band < plane + last; band += width, to += stride) {
@@ -67,7 +73,14 @@ export function weigh(rows: usize, stride: usize, layers: usize, bands: usize): 
       total = add(total, weight);
     }
     const share = f32x4.div(all(1), total);
-    for (let at = edge; at < end; at += stride) v128.store(at, mul(share, v128.load(at)));
+    let passedOn = all(0);
+    for (let at = edge; at < end; at += stride) {
+      const own = mul(share, v128.load(at));
+      const passes = at >= edge + FIRST_CLICK_LAYER * stride && at + stride < end;
+      const given = mul(own, all(passes ? 0.5 : 0));
+      v128.store(at, add(sub(own, given), passedOn));
+      passedOn = given;
+    }
   }
 }
 

@@ -49,7 +49,7 @@ fn combine(column: u32, band: u32) {
 fn choose_lambdas(column: u32, band: u32) {
 #if ${PITCH}
   for (var i = 0u; i <= WIDTH; i++) {
-    let width = max(1.0, f32(band * WIDTH + i) / plan.offset);
+    let width = max(1.0, f32(band * WIDTH + i) / plan.threshold);
     cells[i].y = min(0.9, log2(width) / log2(f32(SIZE / 16u)));
   }
 #else
@@ -57,7 +57,7 @@ fn choose_lambdas(column: u32, band: u32) {
   let average = magnitudes;
   load_band(0u, column, band);
   for (var i = 0u; i <= WIDTH; i++) {
-    cells[i].y = clamp(1.2 * (1.0 - length(values[i]) / (plan.offset * average[i])), 0.0, 0.9);
+    cells[i].y = clamp(1.2 * (1.0 - length(values[i]) / (plan.threshold * average[i])), 0.0, 0.9);
   }
 #endif
 }

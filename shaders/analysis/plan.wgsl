@@ -17,7 +17,7 @@ struct Layer {
 struct Plan {
   layer_count: u32,
   spectra_per_window: u32,
-  offset: f32,
+  threshold: f32,
   // After the layers proper comes the local average, if the rule has one.
   @align(16) layers: array<Layer, 11>,
 }

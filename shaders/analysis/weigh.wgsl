@@ -12,6 +12,8 @@ struct Survey {
 @group(0) @binding(2) var<storage> sums: array<f32>;
 @group(0) @binding(3) var<storage, read_write> weights: array<vec2f>;
 
+const FIRST_CLICK_LAYER = 6u;
+
 var<workgroup> averages: array<f32, BANDS>;
 
 fn average_over_time(column: u32, index: u32, band: u32) -> f32 {
@@ -47,7 +49,11 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) ba
     ends[index] = pow(max(vec2f(0.5), least / ends[index]), vec2f(32.0));
     total += ends[index];
   }
+  var passed_on = vec2f();
   for (var index = 0u; index < plan.layer_count; index++) {
-    weights[(column * plan.layer_count + index) * BANDS + band] = ends[index] / total;
+    let own = ends[index] / total;
+    let given = own * select(0.0, 0.5, index >= FIRST_CLICK_LAYER && index + 1u < plan.layer_count);
+    weights[(column * plan.layer_count + index) * BANDS + band] = own - given + passed_on;
+    passed_on = given;
   }
 }

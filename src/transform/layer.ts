@@ -17,6 +17,8 @@ export interface Layer {
   /** The distance in bins beyond which a bin adds under −140 dB. */
   readonly reach: number;
   readonly gain: number;
+  /** `sparse` multiplies the layer's roughness by this, which is how its bias acts. */
+  readonly handicap: number;
 }
 
 type Smoothing = Pick<Layer, 'lambda' | 'window'> &
@@ -28,7 +30,8 @@ export function smoothedLayer(smoothing: Smoothing): Layer {
   const decay = Math.fround(smoothing.decay ?? 0);
   const exponent = smooths === 'power' ? 2 : 1;
   const reach = Math.ceil((-16 * exponent) / Math.log(decay));
-  return { lambda, window, smooths, decay, reach, gain: (1 - decay) ** ((2 * passes) / exponent) };
+  const gain = (1 - decay) ** ((2 * passes) / exponent);
+  return { lambda, window, smooths, decay, reach, gain, handicap: 1 };
 }
 
 /** The transform itself, at one slot. */

@@ -1,7 +1,7 @@
 // What both engines compute for a request: up to two windowed spectra a column, the layers that are
 // smoothed from them, and the rule that makes one picture of the layers. See docs/transform.md.
 import { dbToGain, range } from '../core/numbers';
-import type { AdaptiveRule, AnalysisRequest } from './analysis';
+import type { AdaptiveRule, AnalysisRequest, Coupling } from './analysis';
 import { coupledLayer, smoothedLayer, summaryLayer, type Layer } from './layer';
 import { coupled, levelGain, ripple, spread, taper } from './windows';
 
@@ -29,8 +29,11 @@ export interface Plan {
   readonly rule: AdaptiveRule | 'single';
   /** `whitened` only: the local average of the first layer. */
   readonly average?: Layer;
-  /** The bias in the rule's own terms: see `RULE_OFFSETS`. */
-  readonly offset: number;
+  /**
+   * For `pitch`, the bin up to which λ is 0. For `whitened`, the ratio to the local average from
+   * which λ is 0. The bias moves it.
+   */
+  readonly threshold: number;
 }
 
 type Layers = Pick<Plan, 'layers' | 'rule'> & { readonly windows: Float64Array[] };
@@ -45,13 +48,8 @@ interface Framing {
   readonly isSampled: (lambda: number) => boolean;
 }
 
-const RULE_OFFSETS: Record<AdaptiveRule, (bias: number) => number> = {
-  // The log of the factor by which the roughness of a layer at λ = 1 is raised.
-  sparse: (bias) => -0.6 * bias,
-  max: () => 0,
-  // The bin up to which λ is 0. Above it, the kernel's width is the bin's number over this.
+const THRESHOLDS: Partial<Record<AdaptiveRule, (bias: number) => number>> = {
   pitch: (bias) => 64 * 8 ** -bias,
-  // The ratio to the local average from which λ is 0. It is 0.9 at a quarter of this.
   whitened: (bias) => 4 * 2 ** bias,
 };
 
@@ -82,17 +80,17 @@ function makePlan(request: AnalysisRequest, isSingleFrame: boolean): Plan {
       ? fixedLayer(framing, coupling.lambda)
       : coupling.rule === 'sparse'
         ? sparseLayers(framing, request)
-        : tenLayers(framing, coupling.rule, coupling.bias);
+        : tenLayers(framing, coupling.rule);
   return {
     size,
     passes,
     slotsPerColumn: draft ? 1 : slots,
     windows: windows.map(levelled),
     sharesSpectra: isSingleFrame && slots === 1 && windows[0] === frame,
-    layers,
+    layers: layers.map((layer) => biased(layer, coupling)),
     rule,
     average: rule === 'whitened' ? localAverage(passes) : undefined,
-    offset: coupling.kind === 'fixed' ? 0 : RULE_OFFSETS[coupling.rule](coupling.bias),
+    threshold: (coupling.kind === 'adaptive' && THRESHOLDS[coupling.rule]?.(coupling.bias)) || 0,
   };
 }
 
@@ -120,21 +118,25 @@ function sparseLayers(framing: Framing, { samplesPerColumn, draft }: AnalysisReq
   return { rule: 'sparse', windows: [frame, slotWindow(framing)], layers: [...layers, shortest] };
 }
 
-function tenLayers(framing: Framing, rule: AdaptiveRule, bias: number): Layers {
+function tenLayers(framing: Framing, rule: AdaptiveRule): Layers {
   const { passes, frame } = framing;
   const sampled = sampledCount(framing);
   const windows = sampled < LAYER_COUNT ? [frame, slotWindow(framing)] : [frame];
   const layers = range(LAYER_COUNT).map((index) => {
     const lambda = index / LAYER_COUNT;
-    const layer =
-      index < sampled
-        ? coupledLayer(frame, lambda, passes)
-        : summaryLayer(1, windows[1], coupled(frame, lambda, passes), lambda, passes);
-    // `max` takes the loudest layer, so its bias turns down those at the other end.
-    const tiltDb = rule === 'max' ? 24 * (bias * lambda - Math.max(0, 0.9 * bias)) : 0;
-    return { ...layer, gain: layer.gain * dbToGain(tiltDb) };
+    return index < sampled
+      ? coupledLayer(frame, lambda, passes)
+      : summaryLayer(1, windows[1], coupled(frame, lambda, passes), lambda, passes);
   });
   return { rule, windows, layers };
+}
+
+function biased(layer: Layer, coupling: Coupling): Layer {
+  if (coupling.kind === 'fixed') return layer;
+  const { rule, bias } = coupling;
+  // `max` takes the loudest layer, so its bias turns down those at the other end.
+  const tiltDb = rule === 'max' ? 24 * (bias * layer.lambda - Math.max(0, 0.9 * bias)) : 0;
+  return { ...layer, gain: layer.gain * dbToGain(tiltDb), handicap: 3 ** (-bias * layer.lambda) };
 }
 
 function sampledCount({ isSampled }: Framing): number {

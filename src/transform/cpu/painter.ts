@@ -82,12 +82,12 @@ export class Painter {
   /** Applies the rule. Returns the plane of magnitudes, and leaves their λ in `lambdas`. */
   private combine(layers: number, column: number, survey: Survey | undefined): number {
     const { kernels, last, planeBytes } = this.space;
-    const { rule, average, offset } = this.plan;
+    const { rule, average, threshold } = this.plan;
     const { picture, lambdas } = this;
     if (rule === 'single') return layers;
     if (average) {
       const plane = this.maker.smooth(average, layers, this.scratch);
-      kernels.whiten(layers, plane, offset * average.gain, lambdas, last);
+      kernels.whiten(layers, plane, threshold * average.gain, lambdas, last);
     }
     if (survey) this.blender.blend(layers, survey, column, picture, lambdas);
     else if (rule === 'max') kernels.loudest(layers, planeBytes, picture, lambdas, last);
@@ -109,10 +109,10 @@ export class Painter {
   }
 
   private setLambdasByPitch(): void {
-    const { size, offset } = this.plan;
+    const { size, threshold } = this.plan;
     const plane = this.space.floats(this.lambdas, LANES * this.result.bins);
     for (let bin = 0; bin <= size / 2; bin++) {
-      const lambda = clamp(Math.log(bin / offset) / Math.log(size / 16), 0, 0.9);
+      const lambda = clamp(Math.log(bin / threshold) / Math.log(size / 16), 0, 0.9);
       plane.fill(lambda, LANES * bin, LANES * (bin + 1));
     }
   }

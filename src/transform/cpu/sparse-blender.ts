@@ -61,7 +61,7 @@ export class SparseBlender {
 
   private weigh({ radius, first, step }: Survey, column: number): void {
     const { kernels } = this.space;
-    const { layers, offset } = this.plan;
+    const { layers } = this.plan;
     const middle = first + column * step;
     const firstTap = Math.floor(middle) - radius;
     const count = tapCount(radius);
@@ -70,18 +70,10 @@ export class SparseBlender {
       const distance = firstTap + Math.floor(index / LANES) - (middle + (index % LANES) * step);
       taps[index] = Math.max(0, radius + 1 - Math.abs(distance));
     }
-    layers.forEach(({ lambda }, layer) => {
+    layers.forEach(({ handicap }, layer) => {
       const sums = this.sumAt(layer, firstTap);
       const row = this.weights + layer * this.weightStride;
-      kernels.roughness(
-        sums,
-        this.sumStride,
-        this.bands,
-        this.taps,
-        count,
-        Math.exp(offset * lambda),
-        row,
-      );
+      kernels.roughness(sums, this.sumStride, this.bands, this.taps, count, handicap, row);
     });
     kernels.weigh(this.weights, this.weightStride, layers.length, this.bands);
   }

@@ -154,7 +154,7 @@ export class GpuPainter {
 
   /** `Plan` of shaders/analysis/plan.wgsl. */
   private wordsOfPlan(): Word[] {
-    const { size, passes, layers, average, offset, rule } = this.plan;
+    const { size, passes, layers, average, threshold } = this.plan;
     const width = bandWidth(size);
     const words = [...layers, ...(average ? [average] : [])].flatMap((layer) => [
       { f32: layer.lambda },
@@ -164,11 +164,11 @@ export class GpuPainter {
       { f32: layer.decay ** width },
       Math.max(2, Math.ceil(Math.min(size, layer.reach) / width)),
       { f32: layer.gain },
-      { f32: rule === 'sparse' ? Math.exp(offset * layer.lambda) : 1 },
+      { f32: layer.handicap },
       ...[layer.decay > 0 ? passes : 0, 0, 0, 0],
     ]);
     const unused = Array<Word>((LAYER_COUNT + 1) * LAYER_WORDS - words.length).fill(0);
-    return [layers.length, this.spectraPerWindow, { f32: offset }, 0, ...words, ...unused];
+    return [layers.length, this.spectraPerWindow, { f32: threshold }, 0, ...words, ...unused];
   }
 
   private uniform(words: readonly Word[]): GPUBuffer {
