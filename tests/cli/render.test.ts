@@ -65,7 +65,7 @@ test('--single-frame is the matrix of the frame at --from', () => {
 
 test('a picture shows a tone at its height, between labelled axes', () => {
   const png = decode(
-    render('out.png', '--width 700 --height 200 --scale linear --low 1k --high 9k --colours grey'),
+    render('out.png', '--width 700 --height 200 --scale linear --low 3k --high 7k --colours grey'),
   );
   const greyAt = (x, y) => png.data[4 * (y * png.width + x)];
   const top = laneTop({ height: 200 }, 1);
