@@ -96,3 +96,13 @@ export function addPowers(bin: Rows, channel: number, powers: Float32Array): num
   }
   return total;
 }
+
+/** For each channel, its squared magnitude in each frame, times that channel's gain. */
+export function powersOf(bin: Rows, gains: readonly number[]): Float32Array[] {
+  return gains.map((gain, channel) => {
+    const powers = new Float32Array(bin.length);
+    addPowers(bin, channel, powers);
+    for (let frame = 0; frame < powers.length; frame++) powers[frame] *= gain;
+    return powers;
+  });
+}

@@ -30,15 +30,6 @@ interface Flags {
   readonly json?: boolean;
 }
 
-function layoutOf(file: AudioFile, { convention }: Flags): Layout {
-  const known = convention ?? statedConvention(file);
-  if (known) return known;
-  const assumed = defaultLayout(file.channelCount);
-  if (assumed !== 'none')
-    say('The file does not state its convention. Assuming AmbiX (see --convention).');
-  return assumed;
-}
-
 /** Writes the files side by side, so that each block is unmixed once. All appear, or none. */
 async function writeTogether(
   folder: string,
@@ -100,7 +91,7 @@ async function run(input: string, flags: Flags): Promise<void> {
         ? undefined
         : wholeNumberOption('--sources', flags.sources, 1, file.channelCount),
     seed: wholeNumberOption('--seed', flags.seed, 0, 2 ** 31 - 1),
-    convention: layoutOf(file, flags),
+    convention: flags.convention ?? statedConvention(file),
   };
   const separation = await separate(recording, options, progressJob('Separating'));
 

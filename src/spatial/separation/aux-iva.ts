@@ -6,11 +6,11 @@ import { emptyRows, mixRows, type Rows } from '../../dsp/rows';
 import { complexVector, realGains } from '../complex';
 import { addPowers } from '../spectra';
 import type { Vector } from '../vectors';
-import { activityOf, BAND_COUNT, type Activity } from './activity';
+import { activityOf, BAND_COUNT, bandAt, type Activity } from './activity';
 import { BinSolver } from './bin-solver';
 
-/** Some of the bins of a short-time spectrum, with the band of each. */
-export type BandedSpectra = readonly { readonly values: Rows; readonly band: number }[];
+/** Some of the bins of a short-time spectrum, with the frequency of each. */
+export type Bins = readonly { readonly values: Rows; readonly hz: number }[];
 
 export interface Stage {
   readonly iterations: number;
@@ -35,7 +35,7 @@ export function flatFilters(weights: Vector, binCount: number): Float64Array[] {
 
 /** Separates one source for each of `starts`, which hold a first guess at its filter in each bin. */
 export function auxIva(
-  spectra: BandedSpectra,
+  spectra: Bins,
   starts: readonly Float64Array[][],
   { iterations, freedom }: Stage,
   job: Job = {},
@@ -46,9 +46,10 @@ export function auxIva(
   for (let iteration = 1; iteration <= iterations; iteration++) {
     checkpoint(job, iteration / iterations);
     const solvers = BinSolver.forBands(spectra[0].values.count / 2, heard.activities);
-    spectra.forEach(({ values, band }, bin) => {
-      solvers[band].improve(values, filters[bin]);
-      if (iteration === iterations) columns.push(solvers[band].mixingColumns(filters[bin]));
+    spectra.forEach(({ values, hz }, bin) => {
+      const solver = solvers[bandAt(hz)];
+      solver.improve(values, filters[bin]);
+      if (iteration === iterations) columns.push(solver.mixingColumns(filters[bin]));
     });
     heard = listen(spectra, filters, freedom);
   }
@@ -62,7 +63,7 @@ export function auxIva(
 
 /** What comes out of the filters, summed over bins and summed over frames. */
 function listen(
-  spectra: BandedSpectra,
+  spectra: Bins,
   filters: readonly Float64Array[][],
   freedom: number,
 ): { activities: Activity[]; energies: number[][] } {
@@ -71,10 +72,10 @@ function listen(
     range(BAND_COUNT).map(() => new Float32Array(outputs.length)),
   );
   const energies = filters[0].map((): number[] => []);
-  spectra.forEach(({ values, band }, bin) => {
+  spectra.forEach(({ values, hz }, bin) => {
     mixRows(realGains(filters[bin]), values, outputs);
     powers.forEach((power, source) =>
-      energies[source].push(addPowers(outputs, source, power[band])),
+      energies[source].push(addPowers(outputs, source, power[bandAt(hz)])),
     );
   });
   return { activities: powers.map((power) => activityOf(power, freedom)), energies };

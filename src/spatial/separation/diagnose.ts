@@ -18,6 +18,7 @@ import { MOST_CHANNELS } from './plan';
 
 const LEAST_SECONDS = 1;
 const LEAST_SAMPLE_RATE = 8000;
+const BASS_HZ = 500;
 /** −120 dBFS. */
 const SILENT_POWER = 1e-12;
 /** 70 dB below the loudest channel. */
@@ -50,18 +51,31 @@ export function checkShape({ channelCount, frameCount, sampleRate }: RecordingSh
   }
 }
 
-/** The mean product of each pair of the file's channels, about their means. */
+/** Offsets, wind and rumble differ from channel to channel, and say nothing of the recording. */
+function withoutBass(samples: Float32Array, sampleRate: number): Float32Array {
+  const rate = 1 - Math.exp((-2 * Math.PI * BASS_HZ) / sampleRate);
+  let bass = samples[0];
+  for (let n = 0; n < samples.length; n++) {
+    bass += rate * (samples[n] - bass);
+    samples[n] -= bass;
+  }
+  return samples;
+}
+
+/** The mean product of each pair of the file's channels. */
 async function covarianceOf(recording: Recording, job: Job): Promise<number[][]> {
-  const { channelCount, frameCount } = recording;
+  const { channelCount, frameCount, sampleRate } = recording;
   const total = new Float64Array(channelCount ** 2);
   for (const { startSample, endSample } of blocksOf(wholeSpan(recording), 1 << 16)) {
     checkpoint(job, startSample / frameCount);
     const channels: Float32Array[] = [];
     for (const channel of range(channelCount)) {
-      const samples = await recording.read(channel, startSample, endSample - startSample);
-      const mean = sumOf(samples) / samples.length;
-      for (let n = 0; n < samples.length; n++) samples[n] -= mean;
-      channels.push(samples);
+      channels.push(
+        withoutBass(
+          await recording.read(channel, startSample, endSample - startSample),
+          sampleRate,
+        ),
+      );
     }
     crossProducts(rowsFrom(channels)).forEach((product, at) => (total[at] += product / frameCount));
   }

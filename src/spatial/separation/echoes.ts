@@ -1,17 +1,30 @@
-import { emptyRows, mixRows } from '../../dsp/rows';
-import { realGains } from '../complex';
-import { addPowers } from '../spectra';
 import { dot, sumOf } from '../vectors';
-import type { BandedSpectra, IvaSource } from './aux-iva';
 
 /** The share of a frame's power that still rings in the next. */
 const RINGING = 0.4;
-/** The frames that hang over a block's ends are quiet in every output at once. */
+/** 30 dB below the mean. */
+const QUIET = 1e-3;
+/** These frames hang over the ends of the signal. */
 const EDGE_FRAMES = 3;
 
-function centredLevels(powers: Float32Array): Float32Array {
-  const floor = (1e-3 * sumOf(powers)) / powers.length || 1;
-  const levels = powers.slice(EDGE_FRAMES, -EDGE_FRAMES).map((power) => Math.log(power + floor));
+/** In each bin, each source's power in each frame. */
+export type BinPowers = readonly (readonly Float32Array[])[];
+
+function addTo(total: Float32Array, powers: Float32Array): void {
+  for (let frame = 0; frame < total.length; frame++) total[frame] += powers[frame];
+}
+
+/** All sources are quiet at once in a pause, which says nothing about any of them. */
+function soundingFrames(bins: BinPowers): number[] {
+  const total = new Float32Array(bins[0][0].length);
+  for (const powers of bins.flat()) addTo(total, powers);
+  const least = (QUIET * sumOf(total)) / total.length;
+  return [...total.keys()].slice(EDGE_FRAMES, -EDGE_FRAMES).filter((frame) => total[frame] > least);
+}
+
+function centredLevels(powers: Float32Array, frames: readonly number[]): number[] {
+  const floor = (QUIET * sumOf(powers)) / powers.length || 1;
+  const levels = frames.map((frame) => Math.log(powers[frame] + floor));
   const mean = sumOf(levels) / levels.length;
   return levels.map((level) => level - mean);
 }
@@ -20,26 +33,22 @@ function centredLevels(powers: Float32Array): Float32Array {
  * For each source, how closely its level follows the other sources' ringing, bin by bin, from −1
  * to 1. Their reverberation follows it closely, and a source of its own does not.
  */
-export function echoScores(spectra: BandedSpectra, sources: readonly IvaSource[]): number[] {
-  const { length } = spectra[0].values;
-  const outputs = emptyRows(2 * sources.length, length);
-  const scores = sources.map(() => 0);
-  spectra.forEach(({ values }, bin) => {
-    mixRows(realGains(sources.map(({ filters }) => filters[bin])), values, outputs);
-    const powers = sources.map(({ columns }, source) => {
-      const own = new Float32Array(length);
-      const gain = dot(columns[bin], columns[bin]);
-      addPowers(outputs, source, own);
-      return own.map((power) => gain * power);
+export function echoScores(bins: BinPowers): number[] {
+  const frames = soundingFrames(bins);
+  return bins[0].map((_, source) => {
+    const scores = bins.map((powers) => {
+      const ringing = new Float32Array(powers[0].length);
+      for (const other of powers) if (other !== powers[source]) addTo(ringing, other);
+      for (let frame = 1; frame < ringing.length; frame++)
+        ringing[frame] += RINGING * ringing[frame - 1];
+      const [own, others] = [centredLevels(powers[source], frames), centredLevels(ringing, frames)];
+      return dot(own, others) / Math.sqrt(dot(own, own) * dot(others, others)) || 0;
     });
-    powers.forEach((own, source) => {
-      const ringing = new Float32Array(length);
-      for (const other of powers)
-        if (other !== own) other.forEach((power, frame) => (ringing[frame] += power));
-      for (let frame = 1; frame < length; frame++) ringing[frame] += RINGING * ringing[frame - 1];
-      const [a, b] = [centredLevels(own), centredLevels(ringing)];
-      scores[source] += (dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0) / spectra.length;
-    });
+    return sumOf(scores) / scores.length;
   });
-  return scores;
+}
+
+/** The confidence in a source that has no direction to vouch for it. */
+export function independenceOf(echoScore: number): number {
+  return 1 - Math.max(0, echoScore);
 }

@@ -6,6 +6,9 @@ import { gaussian, type Random } from '../../dsp/random';
 import { crossProducts, emptyRows, mixRows, rowOf, type Rows } from '../../dsp/rows';
 import { dot, principalAxes, scaled, squareMatrix } from '../vectors';
 
+const START_JITTER = 0.05;
+/** A source may pass for Gaussian at first, so the search is given time to find it. */
+const LEAST_ITERATIONS = 12;
 const MOST_ITERATIONS = 100;
 /** The search ends once no component turns by more than about 0.1°. */
 const TOLERANCE = 2e-6;
@@ -60,9 +63,11 @@ function rotate(
 ): { rotation: Matrix; gaussians: boolean[]; hasConverged: boolean } {
   const indices = range(white.count);
   const slopes = emptyRows(white.count, white.length);
-  let rotation = orthonormalised(
-    new Matrix(indices.map(() => indices.map(() => gaussian(random)))),
+  // Starting near the principal axes keeps a few sources from being lost among many axes of noise.
+  const start = indices.map((i) =>
+    indices.map((j) => Number(i === j) + START_JITTER * gaussian(random)),
   );
+  let rotation = orthonormalised(new Matrix(start));
   for (let iteration = 1; ; iteration++) {
     checkpoint(job, iteration / MOST_ITERATIONS);
     mixRows(rotation.to1DArray(), white, slopes);
@@ -83,7 +88,7 @@ function rotate(
       (index) => 1 - Math.abs(dot(next.getRow(index), rotation.getRow(index))),
     );
     const hasConverged =
-      iteration > 4 && turns.every((turn, i) => gaussians[i] || turn < TOLERANCE);
+      iteration >= LEAST_ITERATIONS && turns.every((turn, i) => gaussians[i] || turn < TOLERANCE);
     rotation = next;
     if (hasConverged || iteration === MOST_ITERATIONS) return { rotation, gaussians, hasConverged };
   }

@@ -2,15 +2,17 @@
 // a plane wave. It suits sound that reaches the channels with plain gains, as in the open air.
 import type { Job } from '../../core/job';
 import { seededRandom } from '../../dsp/random';
-import { mixRows, rowsFrom, type Rows } from '../../dsp/rows';
+import { mixRows, rowOf, rowsFrom, type Rows } from '../../dsp/rows';
 import { complexVector } from '../complex';
 import { bandPass } from '../fir';
+import type { Direction } from '../harmonics';
 import { locate } from '../locate';
-import type { Band } from '../spectra';
+import { binsOf, frameSizeNear, powersOf, spectraOf, type Band } from '../spectra';
 import { dot, sumOf } from '../vectors';
 import type { Block, Sighting } from './block';
+import { echoScores, independenceOf } from './echoes';
 import { fastIca, type Component } from './fast-ica';
-import { leakages } from './leakage';
+import { LEAKAGE_FRAME_SECONDS, leakages } from './leakage';
 
 /** Where a compact array's encoding is accurate. */
 export const NARROW_BAND: Band = { lowHz: 300, highHz: 3500 };
@@ -19,6 +21,9 @@ const LEAST_CORRELATION = 0.95;
 const STEADY_NOISE = { leastCorrelation: 0.995, leastTimesFloor: 30 };
 /** Without directions, components this far below the strongest cannot be told from residue. */
 const LEAST_SHARE_OF_STRONGEST = 1e-3;
+/** While less of the sound than this is in the wrong component, one matrix beats one for each bin. */
+const MOST_LEAKAGE = 0.005;
+const MOST_ECHO_SCORE = 0.55;
 
 export interface MatrixSighting extends Sighting {
   readonly unmixing: number[];
@@ -28,8 +33,8 @@ export interface MatrixSighting extends Sighting {
 export interface IcaFindings {
   readonly sightings: MatrixSighting[];
   readonly hasConverged: boolean;
-  /** The share of the sound that one matrix leaves in the wrong component. A room raises it. */
-  readonly leakage: number;
+  /** Whether the result shows that the sources do reach the channels with plain gains. */
+  readonly isDry: boolean;
 }
 
 /** The narrow band of each channel, keeping no more samples than the band needs. */
@@ -49,39 +54,56 @@ function powerOf({ mixing }: Component): number {
   return dot(mixing, mixing);
 }
 
+function sightingOf(
+  { unmixing, mixing }: Component,
+  confidence: number,
+  direction?: Direction,
+): MatrixSighting {
+  const powers = mixing.map((gain) => gain ** 2);
+  return { direction, confidence, powers, signature: [complexVector(mixing)], unmixing, mixing };
+}
+
+/** Nothing, unless the component is a plane wave. */
+function planeWave(component: Component, floor: number): MatrixSighting | undefined {
+  const { direction, correlation } = locate(component.mixing);
+  const isSource = component.isGaussian
+    ? correlation >= STEADY_NOISE.leastCorrelation &&
+      powerOf(component) > STEADY_NOISE.leastTimesFloor * floor
+    : correlation >= LEAST_CORRELATION;
+  return isSource ? sightingOf(component, correlation, direction) : undefined;
+}
+
 export function icaSources(block: Block, seed: number, job: Job): IcaFindings {
   const { rows, rate } = narrowBandOf(block);
   const { components, hasConverged } = fastIca(rows, seededRandom(seed), job);
-  if (components.length === 0) return { sightings: [], hasConverged, leakage: 0 };
+  if (components.length === 0) return { sightings: [], hasConverged, isDry: true };
   const powers = components.map(powerOf);
-  const leaks = leakages(
-    mixRows(
-      components.flatMap(({ unmixing }) => unmixing),
-      rows,
-    ),
-    rate,
+  const signals = mixRows(
+    components.flatMap(({ unmixing }) => unmixing),
+    rows,
   );
-  const floor = components.length < rows.count ? 0 : Math.min(...powers);
+  const frameSize = frameSizeNear(LEAKAGE_FRAME_SECONDS, rate);
+  const spectra = spectraOf(
+    powers.map((_, index) => rowOf(signals, index)),
+    frameSize,
+    binsOf(NARROW_BAND, frameSize, rate),
+  );
+  const sampledBins = spectra.filter((_, bin) => bin % 8 === 0);
+  const echoes = echoScores(sampledBins.map((bin) => powersOf(bin, powers)));
+  const leakage = dot(leakages(spectra), powers) / sumOf(powers);
 
-  const sightings = components.flatMap(({ unmixing, mixing, isGaussian }, index) => {
-    const found = {
-      unmixing,
-      mixing,
-      powers: mixing.map((gain) => gain ** 2),
-      signature: [complexVector(mixing)],
-    };
-    if (block.order === undefined) {
-      const isSource =
-        !isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * Math.max(...powers);
-      return isSource ? [{ ...found, confidence: 1 - leaks[index] }] : [];
-    }
-    const { direction, correlation } = locate(mixing);
-    const isSource = isGaussian
-      ? correlation >= STEADY_NOISE.leastCorrelation &&
-        powers[index] > STEADY_NOISE.leastTimesFloor * floor
-      : correlation >= LEAST_CORRELATION;
-    return isSource ? [{ ...found, direction, confidence: correlation }] : [];
+  const floor = components.length < rows.count ? 0 : Math.min(...powers);
+  const verdicts = components.map((component, index) => {
+    if (block.order !== undefined) return planeWave(component, floor);
+    const isSource =
+      !component.isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * Math.max(...powers);
+    return isSource ? sightingOf(component, independenceOf(echoes[index])) : undefined;
   });
-  const leakage = dot(leaks, powers) / sumOf(powers);
-  return { sightings, hasConverged, leakage };
+  const keptEchoes = echoes.filter((_, index) => verdicts[index]);
+  const areOneSound = keptEchoes.length > 1 && Math.min(...keptEchoes) > MOST_ECHO_SCORE;
+  return {
+    sightings: verdicts.filter((verdict) => verdict !== undefined),
+    hasConverged,
+    isDry: hasConverged && leakage < MOST_LEAKAGE && !areOneSound,
+  };
 }

@@ -1,16 +1,19 @@
 // Separation in a room: AuxIVA from a generous first guess, dropping outputs that are not sources.
 import { stepOf, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
+import { mixRows } from '../../dsp/rows';
 import type { Bearing } from '../arrivals';
+import { realGains } from '../complex';
 import { degreesBetween } from '../harmonics';
-import { binsOf, frameCountOf, frameSizeNear, spectraOf } from '../spectra';
-import { sumOf } from '../vectors';
-import { bandAt, swingDb, type Activity } from './activity';
-import { auxIva, flatFilters, type BandedSpectra, type IvaSource, type Stage } from './aux-iva';
+import { binsOf, frameCountOf, frameSizeNear, powersOf, spectraOf } from '../spectra';
+import { dot, sumOf } from '../vectors';
+import { swingDb, type Activity } from './activity';
+import { auxIva, flatFilters, type Bins, type IvaSource, type Stage } from './aux-iva';
 import type { Block, Sighting } from './block';
 import { locateColumns } from './columns';
-import { echoScores } from './echoes';
+import { echoScores, independenceOf } from './echoes';
 import { firstGuess } from './first-guess';
+import { NARROW_BAND } from './ica-sources';
 import { FRAME_SIZES } from './plan';
 
 /** Frames should outlast most of the reverberation. */
@@ -53,12 +56,25 @@ function thinned(bins: readonly number[], most: number): number[] {
   ];
 }
 
+/** A first-order microphone is small enough to be accurate far above the narrow band. */
+function isAccurate(hz: number, order: number): boolean {
+  return hz >= NARROW_BAND.lowHz && (order === 1 || hz <= NARROW_BAND.highHz);
+}
+
 function describe(
   sources: readonly IvaSource[],
-  spectra: BandedSpectra,
+  spectra: Bins,
   { channels, order }: Block,
 ): Candidate[] {
-  const scores = echoScores(spectra, sources);
+  const scores = echoScores(
+    spectra.map(({ values }, bin) => {
+      const outputs = mixRows(realGains(sources.map(({ filters }) => filters[bin])), values);
+      return powersOf(
+        outputs,
+        sources.map(({ columns }) => dot(columns[bin], columns[bin])),
+      );
+    }),
+  );
   return sources.map((source, index) => {
     const { columns, energies } = source;
     const powers = range(channels.length).map((channel) =>
@@ -67,8 +83,10 @@ function describe(
       ),
     );
     const found = { ...source, powers, signature: columns, echoScore: scores[index] };
-    if (order === undefined) return { ...found, confidence: 1 - Math.max(0, scores[index]) ** 2 };
-    const { direction, correlation } = locateColumns(columns);
+    if (order === undefined) return { ...found, confidence: independenceOf(scores[index]) };
+    const { direction, correlation } = locateColumns(
+      columns.filter((_, bin) => isAccurate(spectra[bin].hz, order)),
+    );
     return { ...found, direction, confidence: correlation };
   });
 }
@@ -103,7 +121,7 @@ export function ivaSources(
   const bins = thinned(binsOf(LEARNING.band, frameSize, block.sampleRate), LEARNING.bins);
   const spectra = spectraOf(block.channels, frameSize, bins).map((values, index) => ({
     values,
-    band: bandAt((bins[index] * block.sampleRate) / frameSize),
+    hz: (bins[index] * block.sampleRate) / frameSize,
   }));
   const learn = (
     from: readonly Pick<IvaSource, 'filters'>[],

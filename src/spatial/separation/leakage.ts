@@ -1,8 +1,8 @@
 import { clamp, range } from '../../core/numbers';
-import { rowOf, type Rows } from '../../dsp/rows';
-import { addPowers, frameSizeNear, spectraOf } from '../spectra';
+import type { Rows } from '../../dsp/rows';
+import { addPowers } from '../spectra';
 
-const FRAME_SECONDS = 0.128;
+export const LEAKAGE_FRAME_SECONDS = 0.128;
 /** About a second: longer than two unrelated notes are likely to keep in phase. */
 const FRAMES_PER_RUN = 32;
 
@@ -31,10 +31,8 @@ function lastingCrossPower({ length, values }: Rows, x: number, y: number): numb
  * For each signal, the share of its energy that is a filtered copy of the others. It is near 0 for
  * sources that are truly apart. The signals must be equally loud.
  */
-export function leakages(signals: Rows, sampleRate: number): number[] {
-  const indices = range(signals.count);
-  const channels = indices.map((index) => rowOf(signals, index));
-  const spectra = spectraOf(channels, frameSizeNear(FRAME_SECONDS, sampleRate));
+export function leakages(spectra: readonly Rows[]): number[] {
+  const indices = range(spectra[0].count / 2);
   const [copied, total] = [indices.map(() => 0), indices.map(() => 0)];
   const unused = new Float32Array(spectra[0].length);
   for (const bin of spectra) {

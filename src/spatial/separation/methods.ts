@@ -10,8 +10,6 @@ import { ivaFrameSize, ivaSources } from './iva-sources';
 import type { Method } from './options';
 import type { PlanBlock } from './plan';
 
-/** Up to about this much leakage, one matrix does better than one for each frequency. */
-const MOST_LEAKAGE = 0.005;
 /** Below this confidence a direction is too vague to sort single bins by. */
 const TRUSTED_DIRECTION = 0.7;
 
@@ -70,9 +68,4 @@ export function findSources(method: Method, task: BlockTask, job: Job): Findings
     planned: { ...span, model: 'activity', frameSize: ivaFrameSize(block), parts },
     hasConverged: true,
   };
-}
-
-/** Whether FastICA's result shows that the sources reach the channels with plain gains. */
-export function isDry({ hasConverged, leakage }: IcaFindings): boolean {
-  return hasConverged && leakage < MOST_LEAKAGE;
 }

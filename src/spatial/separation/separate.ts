@@ -11,7 +11,7 @@ import { densityOf, emptyMap, type SphereMap } from '../sphere-map';
 import { blockSpans, readBlock } from './block';
 import { checkShape, diagnose } from './diagnose';
 import { icaSources } from './ica-sources';
-import { findSources, icaFindings, isDry, type Findings } from './methods';
+import { findSources, icaFindings, type Findings } from './methods';
 import { checkOptions, defaultLayout, type Method, type SeparateOptions } from './options';
 import { MOST_SOURCES, type Plan, type PlanBlock } from './plan';
 import { energyOf, follow, loudestChannel, meanDirection, meanOf, type Track } from './tracks';
@@ -54,7 +54,7 @@ async function chooseMethod(
     const span = spans[Math.floor(((index + 0.5) * spans.length) / count)];
     const block = await readBlock(recording, layout, span);
     const found = icaSources(block, seed, stepOf(job, index / count, (index + 1) / count));
-    votesForIca += isDry(found) ? Math.sign(found.sightings.length) : -1;
+    votesForIca += found.isDry ? Math.sign(found.sightings.length) : -1;
     known.set(span, icaFindings(span, found));
   }
   return votesForIca > 0 ? { method: 'fastica', known } : { method: 'auxiva', known: new Map() };
