@@ -55,14 +55,14 @@ test('separate writes a stem for each source, and says what it assumed and chose
       confidence: 1,
     })),
   );
-  expect(stderr).toMatch(/Assuming AmbiX[^]*Found 2 sources with FastICA/);
+  expect(stderr).toMatch(/taken for AmbiX[^]*Found 2 sources with FastICA/);
   expect(snrDb(quiet, (await read('new/stems/source-2.wav'))[0])).toBeGreaterThan(30);
 });
 
 test('a B-format file needs no flag, and stays FuMa without one of its sources', async () => {
   const { convention, sources, stderr } = separated('fuma.amb', 'fuma', '--without', '1');
   expect({ convention, sources }).toMatchObject({ convention: 'fuma', sources: directions });
-  expect(stderr).not.toContain('Assuming');
+  expect(stderr).not.toContain('taken for');
   expect((await openInput(path('fuma/scene.wav'))).file.layout.ambisonic).toBe('fuma');
   const [w] = await read('fuma/scene.wav');
   expect(

@@ -5,12 +5,7 @@ import type { AudioFile } from '../../audio/audio-file';
 import type { Recording } from '../../audio/recording';
 import { CONVENTIONS, type Layout } from '../../spatial/conventions';
 import { statedConvention } from '../../spatial/file-convention';
-import {
-  defaultLayout,
-  METHOD_NAMES,
-  METHODS,
-  type Method,
-} from '../../spatial/separation/options';
+import { METHOD_NAMES, METHODS, type Method } from '../../spatial/separation/options';
 import type { Separation } from '../../spatial/separation/separate';
 import { checkAudioOutput, openInput, writeOutput } from '../files';
 import { wholeNumberOption } from '../options';
@@ -108,6 +103,9 @@ async function run(input: string, flags: Flags): Promise<void> {
     files.set(SCENE_FILE, remixOf(recording, plan, gains));
   }
   await writeTogether(flags.output, files, file);
+  if (!options.convention && plan.convention !== 'none') {
+    say('The file does not state its convention, so it was taken for AmbiX. See --convention.');
+  }
   report(separation, names, flags);
 }
 
