@@ -1,12 +1,32 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { portableAacDecoder } from './scripts/aac-plugin.js';
+import { thirdPartyNotices } from './scripts/notices-plugin.js';
 import { wasmKernels } from './scripts/wasm-plugin.js';
+
+const notices = thirdPartyNotices();
+const sharedPlugins = () => [wasmKernels(), portableAacDecoder(), notices.collect()];
+const hostedWorker = fileURLToPath(new URL('src/app/workers/hosted-worker.ts', import.meta.url));
 
 export default defineConfig({
   base: './',
-  plugins: [wasmKernels(), portableAacDecoder()],
-  worker: { format: 'es', plugins: () => [wasmKernels(), portableAacDecoder()] },
-  build: { outDir: 'dist/page', target: 'es2023' },
+  plugins: [...sharedPlugins(), notices.write()],
+  worker: { format: 'es', plugins: sharedPlugins },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    // The AAC decoder is this large, and loads only for AAC.
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      input: { index: 'index.html', editor: 'components/burin-editor.ts' },
+      preserveEntrySignatures: 'allow-extension',
+      transform: { inject: { Worker: [hostedWorker, 'HostedWorker'] } },
+      // Pages that embed the editor need a name that never changes.
+      output: {
+        entryFileNames: ({ name }) => (name === 'editor' ? 'editor.js' : 'assets/[name]-[hash].js'),
+      },
+    },
+  },
   test: {
     include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/support/find-browser.ts',

@@ -10,7 +10,7 @@ export default defineConfig({
     outDir: 'dist/node',
     target: 'node20',
     rolldownOptions: {
-      input: { burin: 'src/cli/main.ts', index: 'src/index.ts' },
+      input: { burin: 'src/cli/main.ts', index: 'src/index.ts', node: 'src/node.ts' },
       output: {
         chunkFileNames: '[name]-[hash].js',
         banner: ({ name }) => (name === 'burin' ? '#!/usr/bin/env node' : ''),

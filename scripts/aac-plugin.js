@@ -3,7 +3,10 @@ const PACKAGE = '@martel/audio-file-decoder';
 
 // Its branch for Node calls `require` and takes over the process's errors, while its branch for a
 // page needs only `fetch`. And FFmpeg's log would come on top of the one line that a failure gets.
-const SHADOWS = 'const process = undefined, window = {}, console = { log() {}, warn() {} };';
+const SHADOWS =
+  'const process = undefined, require = undefined, window = {}, console = { log() {}, warn() {} };';
+/** Where it would look for its WebAssembly, were that not handed to it. */
+const UNUSED_URL = '"decode-audio.wasm",import.meta.url';
 
 export function portableAacDecoder() {
   return {
@@ -11,7 +14,10 @@ export function portableAacDecoder() {
     config: () => ({ ssr: { noExternal: [PACKAGE] } }),
     transform: {
       filter: { id: /audio-file-decoder\.js/ },
-      handler: (code) => ({ code: SHADOWS + code, map: null }),
+      handler: (code) => ({
+        code: SHADOWS + code.replace(UNUSED_URL, `/* @vite-ignore */ ${UNUSED_URL}`),
+        map: null,
+      }),
     },
   };
 }
