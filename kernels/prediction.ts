@@ -1,0 +1,134 @@
+// The inner loops of linear prediction, in float64. Every pointer is to an array of f64.
+
+export function heapStart(): usize {
+  return (__heap_base + 15) & ~15;
+}
+
+function at(array: usize, index: i32): usize {
+  return array + ((<usize>index) << 3);
+}
+
+function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+function addProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+function dot(a: usize, b: usize, length: i32): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  let n = 0;
+  for (; n + 4 <= length; n += 4) {
+    even = addProduct(even, v128.load(at(a, n)), v128.load(at(b, n)));
+    odd = addProduct(odd, v128.load(at(a, n), 16), v128.load(at(b, n), 16));
+  }
+  let sum = total(f64x2.add(even, odd));
+  for (; n < length; n++) sum += load<f64>(at(a, n)) * load<f64>(at(b, n));
+  return sum;
+}
+
+/** out[k] = Σ taps[n] · signal[k · step + n]. With a step of 1, twelve sums run at once. */
+export function correlate(
+  taps: usize,
+  length: i32,
+  signal: usize,
+  step: i32,
+  out: usize,
+  count: i32,
+): void {
+  let k = 0;
+  for (; step == 1 && k + 12 <= count; k += 12) {
+    let a = f64x2.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    let e = a;
+    let f = a;
+    let from = at(signal, k);
+    for (let tap = taps, end = at(taps, length); tap < end; tap += 8, from += 8) {
+      const weight = v128.load64_splat(tap);
+      a = addProduct(a, weight, v128.load(from));
+      b = addProduct(b, weight, v128.load(from, 16));
+      c = addProduct(c, weight, v128.load(from, 32));
+      d = addProduct(d, weight, v128.load(from, 48));
+      e = addProduct(e, weight, v128.load(from, 64));
+      f = addProduct(f, weight, v128.load(from, 80));
+    }
+    const to = at(out, k);
+    v128.store(to, a);
+    v128.store(to, b, 16);
+    v128.store(to, c, 32);
+    v128.store(to, d, 48);
+    v128.store(to, e, 64);
+    v128.store(to, f, 80);
+  }
+  for (; k < count; k++) store<f64>(at(out, k), dot(taps, at(signal, k * step), length));
+}
+
+/** signal[n] ×= window[n]. */
+export function multiply(signal: usize, window: usize, length: i32): void {
+  for (let n = 0; n < length; n++) {
+    store<f64>(at(signal, n), load<f64>(at(signal, n)) * load<f64>(at(window, n)));
+  }
+}
+
+/** The mean square of each run of `size` samples. */
+export function cellPowers(signal: usize, size: i32, out: usize, count: i32): void {
+  for (let k = 0; k < count; k++) {
+    const cell = at(signal, k * size);
+    store<f64>(at(out, k), dot(cell, cell, size) / <f64>size);
+  }
+}
+
+/**
+ * Levinson's recursion on the lags r[0 .. order]. `taps` starts as zeros and gets the
+ * prediction-error filter backwards, so that taps[order] = 1. Returns the power of the error.
+ */
+export function levinson(r: usize, order: i32, taps: usize): f64 {
+  let error = load<f64>(r);
+  store<f64>(at(taps, order), 1);
+  for (let m = 1; m <= order; m++) {
+    const reflection = -dot(at(taps, order - m + 1), at(r, 1), m) / error;
+    if (!(abs(reflection) < 1)) break;
+    for (let low = at(taps, order - m), high = at(taps, order); low <= high; low += 8, high -= 8) {
+      const a = load<f64>(low);
+      const b = load<f64>(high);
+      store<f64>(low, a + reflection * b);
+      store<f64>(high, b + reflection * a);
+    }
+    error *= 1 - reflection * reflection;
+  }
+  return error;
+}
+
+/**
+ * Solves M·x = b by Cholesky's method, in place. Reads only the lower triangle of the row-major M.
+ * Returns ln det M, or NaN if M is not positive definite.
+ */
+export function solveSymmetric(matrix: usize, b: usize, size: i32): f64 {
+  let logDeterminant: f64 = 0;
+  for (let j = 0; j < size; j++) {
+    const pivotRow = at(matrix, j * size);
+    const square = load<f64>(at(pivotRow, j)) - dot(pivotRow, pivotRow, j);
+    if (!(square > 0)) return NaN;
+    logDeterminant += Math.log(square);
+    const inverse = 1 / sqrt(square);
+    store<f64>(at(pivotRow, j), inverse);
+    store<f64>(at(b, j), (load<f64>(at(b, j)) - dot(pivotRow, b, j)) * inverse);
+    for (let i = j + 1; i < size; i++) {
+      const row = at(matrix, i * size);
+      store<f64>(at(row, j), (load<f64>(at(row, j)) - dot(row, pivotRow, j)) * inverse);
+    }
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    const row = at(matrix, i * size);
+    const x = load<f64>(at(b, i)) * load<f64>(at(row, i));
+    store<f64>(at(b, i), x);
+    for (let j = 0; j < i; j++) {
+      store<f64>(at(b, j), load<f64>(at(b, j)) - x * load<f64>(at(row, j)));
+    }
+  }
+  return logDeterminant;
+}

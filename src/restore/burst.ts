@@ -1,0 +1,191 @@
+// A close look at one candidate: where is the burst, and is it a defect or the attack of a note?
+// After a defect the music goes on as before. After a stroke there is new sound, which the model
+// of the sound before fails to predict. Lengths here are in cells of 0.18 ms.
+import { clamp } from '../core/numbers';
+import type { Span } from '../core/span';
+import { correlate, filteredPowers } from './kernel';
+import { fitToLags, lagsOf, LEAST_POWER } from './prediction';
+import { cellLength, endOfRun, scanOrder, type Candidate } from './scan';
+import { dot, indexOfLargest, largestMagnitude, mean, meanSquare, powerToDb } from './statistics';
+
+const CELLS_BEFORE = 128;
+const CELLS_AFTER = 112;
+const LONGEST_CORE = 64;
+const RINGING_HZ = 100;
+
+/** A click has a faint lead-in and a longer, smooth tail that the error barely shows. */
+const LEAD = { least: 3, most: 8 };
+const TRAIL = { least: 8, most: 20 };
+
+/** New sound can count this much against an event. A stroke's attack stands out by less. */
+const MOST_RISE_DB = 7;
+/** A spike this short is as unlike music as anything can be. Longer bursts must be louder. */
+const SPIKE_MS = 0.1;
+const LENGTH_WEIGHT = 0.6;
+/** Of noise, the mean of all cells over that of the quieter three quarters. */
+const QUIET_CELLS_TO_MEAN = 1.4;
+
+const DULLING_SECONDS = 5 / 44100;
+/** A burst this strong needs no second look, and a second look must do this much better. */
+const PLAIN_DB = 25;
+const SECOND_LOOK_DB = 1.5;
+/** A burst this much weaker than the one that it touches is that one's echo in the filter. */
+const ECHO_DB = 20;
+
+export interface Burst extends Span {
+  /** The violent part, without the lead-in and the trail. */
+  readonly core: Span;
+  /** The core's largest excursion. */
+  readonly height: number;
+  /** The length of a steady burst whose energy is as concentrated in time. */
+  readonly effectiveMs: number;
+  /** The power of its steps from sample to sample, over the height squared: near 1 for white noise. */
+  readonly roughness: number;
+  /** In dB. */
+  readonly strength: number;
+}
+
+/** The error filter of the sound before `onset`, made deaf to the ringing that follows a scratch. */
+function filterBefore(samples: Float32Array, sampleRate: number, onset: number): Float64Array {
+  const cell = cellLength(sampleRate);
+  const end = onset - 4 * cell;
+  const lags = lagsOf(
+    samples.subarray(end - CELLS_BEFORE * cell, end),
+    2 * scanOrder(sampleRate) + 1,
+  );
+  const ringing = 10 * meanSquare(samples.subarray(onset, onset + CELLS_AFTER * cell));
+  const turn = (2 * Math.PI * RINGING_HZ) / sampleRate;
+  return fitToLags(lags.map((lag, k) => lag + ringing * Math.exp(-0.5 * (turn * k) ** 2))).taps;
+}
+
+/** The mean of the cells, without the loudest quarter, where another click may lie. */
+function levelOf(powers: Float64Array, from: number, to: number): number {
+  const sorted = powers.slice(from, to).sort();
+  return (
+    QUIET_CELLS_TO_MEAN * mean(sorted.subarray(0, Math.ceil(0.75 * sorted.length))) + LEAST_POWER
+  );
+}
+
+/** (Σx²)² / Σx⁴: the length of a steady signal whose energy is as concentrated. */
+function effectiveLength(values: Float64Array): number {
+  const squares = values.map((value) => value * value);
+  return dot(values, values) ** 2 / (dot(squares, squares) + Number.MIN_VALUE);
+}
+
+/** The change over about 20 µs, or over one sample where that is longer. */
+function slopeFilter(sampleRate: number): Float64Array {
+  return new Float64Array(Math.ceil(sampleRate / 50_000) + 1).with(0, -1).with(-1, 1);
+}
+
+function shapeOfCore(
+  samples: Float32Array,
+  sampleRate: number,
+  core: Span,
+  taps: Float64Array,
+): Pick<Burst, 'height' | 'effectiveMs' | 'roughness'> {
+  const { startSample, endSample } = core;
+  const through = (filter: Float64Array): Float64Array =>
+    correlate(filter, samples.subarray(startSample - filter.length + 1, endSample));
+  // Music lengthens the slopes, and the filter's own ringing lengthens the error.
+  const slopes = through(slopeFilter(sampleRate));
+  const length = Math.min(effectiveLength(slopes), effectiveLength(through(taps)));
+  const base = samples[startSample - 1];
+  const height = largestMagnitude(
+    samples.subarray(startSample, endSample).map((value) => value - base),
+  );
+  return {
+    height,
+    roughness: dot(slopes, slopes) / (effectiveLength(slopes) * height ** 2 || 1),
+    effectiveMs: (1000 * length) / sampleRate,
+  };
+}
+
+function measureWith(
+  taps: Float64Array,
+  samples: Float32Array,
+  sampleRate: number,
+  { onset, peak }: Candidate,
+): Burst {
+  const cell = cellLength(sampleRate);
+  const from = onset - CELLS_BEFORE * cell;
+  const to = onset + CELLS_AFTER * cell;
+  const spanOf = (first: number, end: number): Span => ({
+    startSample: from + first * cell,
+    endSample: from + end * cell,
+  });
+
+  // The forward error shows where a burst starts, and the backward error where it ends.
+  const order = taps.length - 1;
+  const forward = filteredPowers(taps, samples.subarray(from - order, to), cell);
+  const backward = filteredPowers(taps.toReversed(), samples.subarray(from, to + order), cell);
+  const top = indexOfLargest(forward, (peak - from) / cell - 4, (peak - from) / cell + 4);
+  const power = forward[top] + LEAST_POWER;
+  const before = levelOf(forward, CELLS_BEFORE - 68, CELLS_BEFORE - 6);
+  const loud = Math.max(power / 30, Math.sqrt(power * before));
+  const first = Math.max(endOfRun(forward, top, -1, loud), top - LONGEST_CORE);
+  const last = Math.min(endOfRun(backward, top, 1, loud), first + LONGEST_CORE, CELLS_BEFORE + 80);
+  const core = spanOf(first, last + 1);
+  const shape = shapeOfCore(samples, sampleRate, core, taps);
+
+  const level = Math.max(before, levelOf(backward, last + 9, last + 28));
+  const justAfter = levelOf(backward, last + 3, last + 9);
+  const earlier = Math.min(before, levelOf(forward, 0, CELLS_BEFORE / 2));
+  const isolationDb = powerToDb(power / Math.sqrt(level * Math.max(level, justAfter)));
+  const riseDb = Math.min(MOST_RISE_DB, powerToDb(level / earlier));
+  const lengthDb = LENGTH_WEIGHT * powerToDb(Math.max(1, shape.effectiveMs / SPIKE_MS));
+
+  const faint = Math.max(6 * level, 1e-4 * power);
+  const lead = clamp(first - endOfRun(forward, first, -1, faint) + 1, LEAD.least, LEAD.most);
+  const trail = clamp(endOfRun(backward, last, 1, faint) - last + 2, TRAIL.least, TRAIL.most);
+  return {
+    ...spanOf(first - lead, last + trail),
+    core,
+    ...shape,
+    strength: isolationDb - riseDb - lengthDb,
+  };
+}
+
+/** The taps with a low-pass that keeps what lies below about 6 kHz. */
+function dulled(taps: Float64Array, width: number): Float64Array {
+  const hump = new Float64Array(width).map(
+    (_, n) => Math.sin((Math.PI * (n + 1)) / (width + 1)) ** 2,
+  );
+  const padded = new Float64Array(taps.length + 2 * (width - 1));
+  padded.set(taps, width - 1);
+  return correlate(hump, padded);
+}
+
+/** A dull pop has no treble, so a faint burst gets a second look with the treble left out. */
+export function measureBurst(
+  samples: Float32Array,
+  sampleRate: number,
+  candidate: Candidate,
+): Burst {
+  const taps = filterBefore(samples, sampleRate, candidate.onset);
+  const bright = measureWith(taps, samples, sampleRate, candidate);
+  const width = Math.round(DULLING_SECONDS * sampleRate);
+  if (width < 2 || bright.strength > PLAIN_DB) return bright;
+  const dull = measureWith(dulled(taps, width), samples, sampleRate, candidate);
+  const strength = dull.strength - SECOND_LOOK_DB;
+  return strength > bright.strength ? { ...dull, strength } : bright;
+}
+
+/** Bursts in order of time, none overlapping. Of two that share a core, the stronger stays. */
+export function disjoint<Found extends Burst>(bursts: readonly Found[]): Found[] {
+  const kept: Found[] = [];
+  for (const burst of bursts.toSorted((a, b) => a.core.startSample - b.core.startSample)) {
+    const last = kept.at(-1);
+    if (!last || last.endSample <= burst.startSample) kept.push(burst);
+    else if (
+      last.core.endSample < burst.core.startSample &&
+      Math.abs(last.strength - burst.strength) < ECHO_DB
+    ) {
+      const border = clamp(burst.startSample, last.core.endSample + 1, burst.core.startSample);
+      kept.splice(-1, 1, { ...last, endSample: border }, { ...burst, startSample: border });
+    } else if (burst.strength > last.strength) {
+      const startSample = Math.max(burst.startSample, kept.at(-2)?.endSample ?? 0);
+      kept.splice(-1, 1, { ...burst, startSample });
+    }
+  }
+  return kept;
+}

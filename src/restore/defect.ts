@@ -1,0 +1,40 @@
+import type { Span } from '../core/span';
+
+interface Placed extends Span {
+  readonly channel: number;
+  /** For our detector, how far the event stands out in dB. For a published one, its own number. */
+  readonly strength: number;
+}
+
+export interface Click extends Placed {
+  readonly kind: 'click';
+}
+
+/** A burst and the low ringing after it. The span covers both. */
+export interface Pulse extends Placed {
+  readonly kind: 'pulse';
+  readonly burstEndSample: number;
+  /** The ringing to subtract, as a spline that starts inside the burst. See tail/knots.ts. */
+  readonly tail: { readonly startSample: number; readonly knots: readonly number[] };
+}
+
+export type Defect = Click | Pulse;
+
+/** The samples that are estimated afresh, as against those that only lose a tail. */
+export function burstOf(defect: Defect): Span {
+  const endSample = defect.kind === 'pulse' ? defect.burstEndSample : defect.endSample;
+  return { startSample: defect.startSample, endSample };
+}
+
+export function byTime(a: Defect, b: Defect): number {
+  return a.startSample - b.startSample || a.channel - b.channel;
+}
+
+/** Such as "12 clicks and 1 long pulse". */
+export function countInWords(defects: readonly Pick<Defect, 'kind'>[]): string {
+  const pulses = defects.filter(({ kind }) => kind === 'pulse').length;
+  const counted = (count: number, noun: string): string[] =>
+    count === 0 ? [] : [`${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`];
+  const parts = [...counted(defects.length - pulses, 'click'), ...counted(pulses, 'long pulse')];
+  return parts.join(' and ') || 'nothing';
+}

@@ -1,0 +1,76 @@
+import * as v from 'valibot';
+import type { OperationKind } from '../audio/operation-kind';
+import type { RecordingShape } from '../audio/recording';
+import { InputError } from '../core/errors';
+import { widened } from '../core/span';
+import { checkRate } from './block';
+import { burstContext } from './declick';
+import { burstOf, byTime, countInWords, type Defect } from './defect';
+import { hullOf, repairPatches } from './repair';
+import { knotSpacing, MOST_KNOTS } from './tail/knots';
+
+/** Holds each event's span and each tail's shape, so that replaying it detects nothing anew. */
+export interface RepairOperation {
+  readonly kind: 'repair';
+  readonly events: readonly Defect[];
+}
+
+const MOST_EVENTS = 2_000_000;
+const LONGEST_BURST_SECONDS = 0.03;
+
+const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const finite = v.pipe(v.number(), v.finite());
+const placed = { channel: index, startSample: index, endSample: index, strength: finite };
+const knot = v.pipe(finite, v.minValue(-1e12), v.maxValue(1e12));
+const tail = v.object({
+  startSample: index,
+  knots: v.pipe(v.array(knot), v.maxLength(MOST_KNOTS + 1)),
+});
+const event = v.variant('kind', [
+  v.object({ kind: v.literal('click'), ...placed }),
+  v.object({ kind: v.literal('pulse'), ...placed, burstEndSample: index, tail }),
+]);
+
+function faultOf(
+  defect: Defect,
+  earliestSample: number,
+  recording: RecordingShape,
+): string | undefined {
+  const { sampleRate, channelCount, frameCount } = recording;
+  const { startSample, endSample } = burstOf(defect);
+  if (defect.channel >= channelCount)
+    return `is on channel ${defect.channel + 1}, which the recording lacks`;
+  if (defect.endSample > frameCount) return 'runs past the end of the recording';
+  if (endSample <= startSample || endSample > defect.endSample) return 'ends before it starts';
+  if (endSample - startSample > LONGEST_BURST_SECONDS * sampleRate)
+    return 'is too long for a click';
+  if (startSample < earliestSample) return 'overlaps the one before it';
+  if (defect.kind === 'click') return undefined;
+  const tailLength = defect.endSample - defect.tail.startSample;
+  const fits =
+    defect.tail.startSample >= startSample &&
+    tailLength <= (MOST_KNOTS + 1) * knotSpacing(sampleRate);
+  return fits ? undefined : 'has a tail that does not fit it';
+}
+
+export const repairKind: OperationKind<RepairOperation> = {
+  schema: v.object({
+    kind: v.literal('repair'),
+    events: v.pipe(v.array(event), v.minLength(1), v.maxLength(MOST_EVENTS)),
+  }),
+  check({ events }, recording) {
+    checkRate(recording);
+    const burstEnds = new Map<number, number>();
+    for (const defect of events.toSorted(byTime)) {
+      const fault = faultOf(defect, burstEnds.get(defect.channel) ?? 0, recording);
+      if (fault)
+        throw new InputError(
+          `The repair at sample ${defect.startSample} ${fault}. Find the clicks again.`,
+        );
+      burstEnds.set(defect.channel, burstOf(defect).endSample);
+    }
+  },
+  describe: ({ events }) => `Repair ${countInWords(events)}`,
+  reach: ({ events }, { sampleRate }) => widened(hullOf(events), burstContext(sampleRate)),
+  patches: (input, { events }, job) => repairPatches(input, events, job),
+};

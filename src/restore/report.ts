@@ -1,0 +1,49 @@
+// Events as other programs read them. Channels count from 1 here, and ends are exclusive.
+import type { Defect } from './defect';
+
+export interface ReportedEvent {
+  readonly kind: Defect['kind'];
+  readonly channel: number;
+  readonly start: number;
+  readonly end: number;
+  readonly strength: number;
+  /** Listed, but not to be repaired. */
+  readonly doubtful: boolean;
+}
+
+export function reported(defect: Defect, doubtful: boolean): ReportedEvent {
+  const { kind, channel, startSample: start, endSample: end, strength } = defect;
+  return { kind, channel: channel + 1, start, end, strength, doubtful };
+}
+
+/** Six decimals name a sample at any rate. */
+function seconds(sample: number, sampleRate: number): string {
+  return (sample / sampleRate).toFixed(6);
+}
+
+export function eventsCsv(events: readonly ReportedEvent[], sampleRate: number): string {
+  const rows = events.map(({ kind, channel, start, end, strength, doubtful }) =>
+    [
+      kind,
+      channel,
+      start,
+      end,
+      seconds(start, sampleRate),
+      seconds(end, sampleRate),
+      strength,
+      doubtful,
+    ].join(),
+  );
+  const header = 'kind,channel,start,end,start_seconds,end_seconds,strength,doubtful';
+  return [header, ...rows].map((row) => `${row}\n`).join('');
+}
+
+/** For Audacity's File > Import > Labels. */
+export function audacityLabels(events: readonly ReportedEvent[], sampleRate: number): string {
+  return events
+    .map(({ kind, channel, start, end, doubtful }) => {
+      const label = `${doubtful ? 'doubtful ' : ''}${kind}, channel ${channel}`;
+      return `${seconds(start, sampleRate)}\t${seconds(end, sampleRate)}\t${label}\n`;
+    })
+    .join('');
+}

@@ -1,0 +1,59 @@
+// Our detector, over a whole recording.
+import type { Recording } from '../audio/recording';
+import { checkpoint, type Job } from '../core/job';
+import { range } from '../core/numbers';
+import { blocksOf, widened } from '../core/span';
+import { readBlock } from './block';
+import { inOrder, type Crew } from './crew';
+import { burstOf, type Defect } from './defect';
+import { searchMargin, type Findings } from './find';
+import { cellLength, curveHop, FRAME_CELLS } from './scan';
+
+/** About 12 s. The margins on either side add a seventh. */
+const BLOCK_FRAMES = 256;
+
+/** What a detector makes of one channel. */
+export interface ChannelFindings extends Findings {
+  /** Samples from one point of the curve to the next. */
+  readonly hop: number;
+}
+
+/** Adds an event that starts later than the rest, trimmed so that no two bursts overlap. */
+export function append(defects: Defect[], defect: Defect): void {
+  const last = defects.at(-1);
+  const startSample = Math.max(defect.startSample, last ? burstOf(last).endSample : 0);
+  const latest = defect.kind === 'pulse' ? defect.tail.startSample : defect.endSample;
+  if (startSample < latest) defects.push({ ...defect, startSample });
+}
+
+export async function searchChannels(
+  recording: Recording,
+  leastStrength: number,
+  job: Job,
+  crew: Crew,
+): Promise<ChannelFindings[]> {
+  const { sampleRate, frameCount, channelCount } = recording;
+  const hop = curveHop(sampleRate);
+  const frame = FRAME_CELLS * cellLength(sampleRate);
+  const channels = range(channelCount).map(() => ({
+    defects: [] as Defect[],
+    curve: new Float32Array(Math.ceil(frameCount / hop)),
+    hop,
+  }));
+  const wholeFrames = { startSample: 0, endSample: frame * Math.ceil(frameCount / frame) };
+  const tasks = [...blocksOf(wholeFrames, BLOCK_FRAMES * frame)].flatMap((span) =>
+    range(channelCount).map((channel) => ({ span, channel })),
+  );
+  const results = inOrder(tasks, crew.capacity, async ({ span, channel }) => {
+    checkpoint(job, span.startSample / frameCount);
+    const block = await readBlock(recording, channel, widened(span, searchMargin(sampleRate)));
+    return { span, channel, found: await crew.find(block, leastStrength) };
+  });
+  for await (const { span, channel, found } of results) {
+    const { defects, curve } = channels[channel];
+    for (const defect of found.defects) append(defects, defect);
+    const offset = span.startSample / hop;
+    curve.set(found.curve.subarray(0, curve.length - offset), offset);
+  }
+  return channels;
+}
