@@ -30,11 +30,19 @@ export function byTime(a: Defect, b: Defect): number {
   return a.startSample - b.startSample || a.channel - b.channel;
 }
 
-/** Such as "12 clicks and 1 long pulse". */
-export function countInWords(defects: readonly Pick<Defect, 'kind'>[]): string {
+export interface KindCounts {
+  readonly clicks: number;
+  readonly pulses: number;
+}
+
+export function countKinds(defects: readonly Pick<Defect, 'kind'>[]): KindCounts {
   const pulses = defects.filter(({ kind }) => kind === 'pulse').length;
+  return { clicks: defects.length - pulses, pulses };
+}
+
+/** Such as "12 clicks and 1 long pulse". */
+export function countInWords({ clicks, pulses }: KindCounts): string {
   const counted = (count: number, noun: string): string[] =>
     count === 0 ? [] : [`${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`];
-  const parts = [...counted(defects.length - pulses, 'click'), ...counted(pulses, 'long pulse')];
-  return parts.join(' and ') || 'nothing';
+  return [...counted(clicks, 'click'), ...counted(pulses, 'long pulse')].join(' and ') || 'nothing';
 }

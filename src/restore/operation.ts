@@ -5,7 +5,7 @@ import { InputError } from '../core/errors';
 import { widened } from '../core/span';
 import { checkRate } from './block';
 import { burstContext } from './declick';
-import { burstOf, byTime, countInWords, type Defect } from './defect';
+import { burstOf, byTime, countInWords, countKinds, type Defect } from './defect';
 import { hullOf, repairPatches } from './repair';
 import { knotSpacing, MOST_KNOTS } from './tail/knots';
 
@@ -70,7 +70,7 @@ export const repairKind: OperationKind<RepairOperation> = {
       burstEnds.set(defect.channel, burstOf(defect).endSample);
     }
   },
-  describe: ({ events }) => `Repair ${countInWords(events)}`,
+  describe: ({ events }) => `Repair ${countInWords(countKinds(events))}`,
   reach: ({ events }, { sampleRate }) => widened(hullOf(events), burstContext(sampleRate)),
   patches: (input, { events }, job) => repairPatches(input, events, job),
 };

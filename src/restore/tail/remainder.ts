@@ -42,13 +42,28 @@ export interface Remainder {
   readonly cost: number;
 }
 
-/** Natural logarithms: of the variance at the start, of the decay time, and of the ratio between bands. */
+/**
+ * Natural logarithms of: the variance at the start, the decay time, the ratio of each band's
+ * variance to the last, and how much faster each band decays than the last.
+ */
 type Prior = readonly number[];
+const STEPS: Prior = [1.5, 0.5, 0.8, 0.3];
+const LONGEST_DECAY = 110;
+/** A step must lower the cost by this much. */
+const LEAST_SAVING = 0.3;
+
+interface Posterior {
+  readonly prior: Prior;
+  readonly weights: Float64Array;
+  readonly cost: number;
+}
 
 export class RemainderSearch {
   private readonly columns: Float64Array[];
   private readonly gram: Float64Array;
+  private readonly matrix = new Float64Array(WAVELETS.length ** 2);
 
+  /** `variance` is about the most that the process may have at its start. */
   constructor(
     whitening: Whitening,
     private readonly variance: number,
@@ -60,54 +75,50 @@ export class RemainderSearch {
   /** The posterior mean, given the whitened data that is still to be explained. */
   fit(residual: Float64Array): Remainder {
     const products = Float64Array.from(this.columns, (column) => dot(column, residual));
-    const evaluate = (prior: Prior) => ({ prior, ...this.posterior(prior, products) });
     let best = [-1, -4, -7, -10]
-      .map((level) => evaluate([Math.log(this.variance) + level, Math.log(40), -0.5, 0]))
+      .map((level) =>
+        this.posterior([Math.log(this.variance) + level, Math.log(40), -0.5, 0], products),
+      )
       .reduce((a, b) => (b.cost < a.cost ? b : a));
     for (const stride of [1, 1, 0.5]) {
-      for (const [index, step] of [1.5, 0.5, 0.8, 0.3].entries()) {
-        for (const direction of [1, -1]) {
-          const from = best;
-          for (let moves = 0; moves < 3; moves++) {
-            const next = evaluate(
-              best.prior.with(index, best.prior[index] + direction * stride * step),
-            );
-            if (
-              next.cost > best.cost - 0.3 ||
-              next.prior[1] > Math.log(110) ||
-              next.prior[0] > Math.log(this.variance) + 1
-            )
-              break;
-            best = next;
-          }
-          if (best !== from) break;
-        }
+      for (const [index, step] of STEPS.entries()) {
+        const up = this.walk(best, index, stride * step, products);
+        best = up === best ? this.walk(best, index, -stride * step, products) : up;
       }
     }
     const shapes = WAVELETS.map(({ shape }) => shape);
     return { curve: combine(shapes, best.weights), cost: dot(residual, residual) + best.cost };
   }
 
-  private posterior(
-    [level, decay, slope, speedUp]: Prior,
-    products: Float64Array,
-  ): { weights: Float64Array; cost: number } {
+  /** Moves one of the prior's numbers by up to three steps, for as long as that helps. */
+  private walk(from: Posterior, index: number, step: number, products: Float64Array): Posterior {
+    let best = from;
+    for (let moves = 0; moves < 3; moves++) {
+      const prior = best.prior.with(index, best.prior[index] + step);
+      const [level, decay, , speedUp] = prior;
+      if (level > Math.log(this.variance) + 1 || decay > Math.log(LONGEST_DECAY) || speedUp < 0)
+        break;
+      const next = this.posterior(prior, products);
+      if (next.cost > best.cost - LEAST_SAVING) break;
+      best = next;
+    }
+    return best;
+  }
+
+  private posterior(prior: Prior, products: Float64Array): Posterior {
+    const [level, decay, slope, speedUp] = prior;
     const size = WAVELETS.length;
-    const matrix = this.gram.slice();
+    this.matrix.set(this.gram);
     let logPrior = 0;
     WAVELETS.forEach(({ time, band }, i) => {
-      const logVariance = Math.max(
-        -60,
-        level + slope * (band - 1) - 2 * time * Math.exp(Math.max(0, speedUp) * band - decay),
-      );
-      matrix[i * size + i] += Math.exp(-logVariance);
+      const fall = 2 * time * Math.exp(speedUp * band - decay);
+      const logVariance = Math.max(-60, level + slope * (band - 1) - fall);
+      this.matrix[i * size + i] += Math.exp(-logVariance);
       logPrior += logVariance;
     });
-    const solution = solveSymmetric(matrix, products);
-    if (!solution) return { weights: new Float64Array(size), cost: Infinity };
-    return {
-      weights: solution.x,
-      cost: solution.logDeterminant + logPrior - dot(solution.x, products),
-    };
+    const solution = solveSymmetric(this.matrix, products);
+    if (!solution) return { prior, weights: new Float64Array(size), cost: Infinity };
+    const cost = solution.logDeterminant + logPrior - dot(solution.x, products);
+    return { prior, weights: solution.x, cost };
   }
 }

@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { withDetectorOptions, type DetectCommandOptions } from '../restore/options';
+
+export function register(program: Command): void {
+  withDetectorOptions(program.command('detect'))
+    .description('list the clicks and long pulses of a recording')
+    .argument('<input>', 'audio file')
+    .option('--csv <file>', 'also write the events as CSV')
+    .option('--labels <file>', 'also write them as Audacity labels')
+    .option('--json', 'print them as JSON, in samples')
+    .action(async (input: string, options: DetectCommandOptions) => {
+      const { runDetect } = await import('../restore/run-detect');
+      await runDetect(input, options);
+    });
+}

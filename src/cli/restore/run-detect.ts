@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import { formatTime } from '../../core/quantities';
+import { countInWords, countKinds } from '../../restore/defect';
+import { detectDefects } from '../../restore/detect';
+import { listedFrom } from '../../restore/methods';
+import { audacityLabels, eventsCsv, reported, type ReportedEvent } from '../../restore/report';
+import { checkOutput, openInput, writeBytes } from '../files';
+import { progressJob } from '../progress';
+import { printJson, say } from '../terminal';
+import { detectorOption, type DetectCommandOptions } from './options';
+import { jobsOption, withCrew } from './threads';
+
+function lineOf(
+  { kind, channel, start, end, strength, doubtful }: ReportedEvent,
+  sampleRate: number,
+): string {
+  const time = formatTime(start / sampleRate, 4).padStart(12);
+  const length = ((1000 * (end - start)) / sampleRate).toFixed(1).padStart(5);
+  return `${time}  ${kind}  channel ${channel}  ${length} ms  strength ${strength}${doubtful ? '  doubtful' : ''}\n`;
+}
+
+export async function runDetect(input: string, options: DetectCommandOptions): Promise<void> {
+  const { method, threshold } = detectorOption(options);
+  const { csv, labels } = options;
+  const jobs = jobsOption(options.jobs);
+  const { recording } = await openInput(input);
+  for (const path of [csv, labels]) if (path !== undefined) checkOutput(path);
+
+  const leastStrength = listedFrom(method, threshold);
+  const job = progressJob(`Searching ${basename(input)}`);
+  const found = await withCrew(recording, jobs, (crew) =>
+    detectDefects(recording, { method, leastStrength, crew }, job),
+  );
+  const events = found.events.map((defect) => reported(defect, defect.strength < threshold));
+
+  const { sampleRate } = recording;
+  if (csv !== undefined) await writeBytes(csv, eventsCsv(events, sampleRate));
+  if (labels !== undefined) await writeBytes(labels, audacityLabels(events, sampleRate));
+  if (options.json) return printJson({ sampleRate, events });
+  process.stdout.write(events.map((event) => lineOf(event, sampleRate)).join(''));
+  const doubtful = events.filter((event) => event.doubtful).length;
+  say(`Found ${countInWords(countKinds(events))}${doubtful > 0 ? `, ${doubtful} doubtful` : ''}.`);
+}
