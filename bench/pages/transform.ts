@@ -12,9 +12,11 @@ export async function singleFrame(): Promise<{ burin: number; peer: number }> {
   const analyser = new GpuAnalyser(gpu.device);
   const recording = recordingOf([SAMPLES], 48000);
   const burin = await medianMs(async () => {
-    for (const tile of tilesOf(SINGLE_FRAME))
-      (await analyser.analyseToTexture(recording, tile)).destroy();
-    await gpu.device.queue.onSubmittedWorkDone();
+    for (const tile of tilesOf(SINGLE_FRAME)) {
+      const texture = await analyser.analyseToTexture(recording, tile);
+      await gpu.device.queue.onSubmittedWorkDone();
+      texture.destroy();
+    }
   });
   return { burin, peer: await medianMs(peerPicture(fftJs(), SINGLE_FRAME, [0.5])) };
 }

@@ -18,7 +18,7 @@ const SIZE = ${SIZE}u;
 const PARTS = ${PARTS}u;
 const HALF = SIZE / 2u;
 const POINTS = HALF / PARTS;
-const THREADS = POINTS / 8u;
+const THREADS = min(POINTS / 8u, ${MOST_THREADS}u);
 
 fn barrier() {
 #if ${WORKGROUP_MEMORY}
@@ -72,8 +72,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
   }
   for (var quarter = select(1u, 2u, HAS_RADIX_2); quarter < POINTS; quarter *= 4u) {
     barrier();
-    radix4(first, thread, quarter);
-    radix4(first, thread + THREADS, quarter);
+    for (var butterfly = thread; butterfly < POINTS / 4u; butterfly += THREADS) {
+      radix4(first, butterfly, quarter);
+    }
   }
 #if ${WORKGROUP_MEMORY}
   barrier();

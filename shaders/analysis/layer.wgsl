@@ -1,5 +1,5 @@
 // Makes one layer of one column, for measure.wgsl and picture.wgsl. A workgroup has a column, and
-// each thread keeps one band of it in registers: WIDTH + 1 bins, sharing both ends with its neighbours.
+// each thread keeps one run of it in registers: WIDTH + 1 bins, sharing both ends with its neighbours.
 
 @group(0) @binding(1) var<storage> spectra: array<vec2f>;
 // Where slots share spectra: for each column, its frame times 2·SIZE, plus its slot in that frame.
@@ -13,29 +13,29 @@ const POWER = 2u;
 var<private> values: array<vec2f, WIDTH + 1u>;
 var<private> magnitudes: array<f32, WIDTH + 1u>;
 
-// The sums that the bands pass upward (xy) and downward (zw). There are two sets, used in turn, so
+// The sums that the runs pass upward (xy) and downward (zw). There are two sets, used in turn, so
 // that one barrier an exchange is enough.
 #if ${WORKGROUP_MEMORY}
-var<workgroup> flows: array<vec4f, 2u * BANDS>;
+var<workgroup> flows: array<vec4f, 2u * THREADS>;
 #else
 @group(1) @binding(0) var<storage, read_write> flows: array<vec4f>;
 #endif
 var<private> flow_set: u32;
 
-fn publish(flow: vec4f, column: u32, band: u32) {
+fn publish(flow: vec4f, column: u32, run: u32) {
 #if ${WORKGROUP_MEMORY}
-  flow_set ^= BANDS;
-  flows[flow_set + band] = flow;
+  flow_set ^= THREADS;
+  flows[flow_set + run] = flow;
   workgroupBarrier();
 #else
-  flow_set = 2u * BANDS * column + (~flow_set & BANDS);
-  flows[flow_set + band] = flow;
+  flow_set = 2u * THREADS * column + (~flow_set & THREADS);
+  flows[flow_set + run] = flow;
   storageBarrier();
 #endif
 }
 
-fn load_band(window: u32, column: u32, band: u32) {
-  let low = band * WIDTH;
+fn load_run(window: u32, column: u32, run: u32) {
+  let low = run * WIDTH;
   let own = window * plan.spectra_per_window + column;
 #if ${SHARES_SPECTRA}
   // M[t, k] = X[k]·exp(2πi·k·t/SIZE)
@@ -57,37 +57,37 @@ fn load_band(window: u32, column: u32, band: u32) {
 #endif
 }
 
-// The upward flow of the band `distance` below, and the downward flow of the one as far above. In a
+// The upward flow of the run `distance` below, and the downward flow of the one as far above. In a
 // mirror image, the two are conjugate and change places.
-fn flows_at(band: u32, distance: u32) -> vec4f {
-  let below = flows[flow_set + mirrored(band - distance)];
-  let above = flows[flow_set + mirrored(band + distance)];
+fn flows_at(run: u32, distance: u32) -> vec4f {
+  let below = flows[flow_set + mirrored(run - distance, THREADS)];
+  let above = flows[flow_set + mirrored(run + distance, THREADS)];
   return vec4f(
-    select(conjugate(below.zw), below.xy, ((band - distance) & BANDS) == 0u),
-    select(conjugate(above.xy), above.zw, ((band + distance) & BANDS) == 0u),
+    select(conjugate(below.zw), below.xy, ((run - distance) & THREADS) == 0u),
+    select(conjugate(above.xy), above.zw, ((run + distance) & THREADS) == 0u),
   );
 }
 
-// The scan, from what each band sends out to all that reaches it. Each step sees four times as far.
-fn inflow_from(outflow: vec4f, layer: Layer, column: u32, band: u32) -> vec4f {
+// The scan, from what each run sends out to all that reaches it. Each step sees four times as far.
+fn inflow_from(outflow: vec4f, layer: Layer, column: u32, run: u32) -> vec4f {
   var flow = outflow;
-  var decay = layer.band_decay;
-  for (var stride = 1u; stride < layer.reach_in_bands; stride *= 4u) {
-    publish(flow, column, band);
-    // The first step also moves every flow on by one band, which makes it an inflow.
+  var decay = layer.run_decay;
+  for (var stride = 1u; stride < layer.reach_in_runs; stride *= 4u) {
+    publish(flow, column, run);
+    // The first step also moves every flow on by one run, which makes it an inflow.
     let shift = u32(stride == 1u);
-    flow = flows_at(band, shift);
-    let far = flows_at(band, 2u * stride + shift) + decay * flows_at(band, 3u * stride + shift);
-    flow += decay * (flows_at(band, stride + shift) + decay * far);
+    flow = flows_at(run, shift);
+    let far = flows_at(run, 2u * stride + shift) + decay * flows_at(run, 3u * stride + shift);
+    flow += decay * (flows_at(run, stride + shift) + decay * far);
     decay *= decay;
     decay *= decay;
   }
   return flow;
 }
 
-// y[k] = x[k] + decay·y[k − 1], up and then down. The recurrence is linear, so a band needs only
+// y[k] = x[k] + decay·y[k − 1], up and then down. The recurrence is linear, so a run needs only
 // its own bins and the decayed sums that flow in from below and above. A shared bin counts half.
-fn smooth_band(layer: Layer, column: u32, band: u32) {
+fn smooth_run(layer: Layer, column: u32, run: u32) {
   let decay = layer.decay;
   let bottom = 0.5 * values[0];
   let top = 0.5 * values[WIDTH];
@@ -97,7 +97,7 @@ fn smooth_band(layer: Layer, column: u32, band: u32) {
     up = values[i] + decay * up;
     down = values[WIDTH - i] + decay * down;
   }
-  let inflow = inflow_from(vec4f(top + decay * up, bottom + decay * down), layer, column, band);
+  let inflow = inflow_from(vec4f(top + decay * up, bottom + decay * down), layer, column, run);
   values[0] = bottom + inflow.xy;
   for (var i = 1u; i <= WIDTH; i++) {
     values[i] += decay * values[i - 1u];
@@ -109,8 +109,8 @@ fn smooth_band(layer: Layer, column: u32, band: u32) {
 }
 
 // Leaves the layer in `magnitudes`.
-fn make_layer(layer: Layer, column: u32, band: u32) {
-  load_band(layer.window, column, band);
+fn make_layer(layer: Layer, column: u32, run: u32) {
+  load_run(layer.window, column, run);
   if (!ONLY_PHASORS && layer.smooths != PHASOR) {
     for (var i = 0u; i <= WIDTH; i++) {
       let power = dot(values[i], values[i]);
@@ -118,7 +118,7 @@ fn make_layer(layer: Layer, column: u32, band: u32) {
     }
   }
   for (var done = 0u; done < layer.passes; done++) {
-    smooth_band(layer, column, band);
+    smooth_run(layer, column, run);
   }
   let is_power = !ONLY_PHASORS && layer.smooths == POWER;
   for (var i = 0u; i <= WIDTH; i++) {

@@ -2,15 +2,17 @@
 
 @group(0) @binding(4) var<storage, read_write> sums: array<f32>;
 
-@compute @workgroup_size(BANDS)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) band: u32) {
+@compute @workgroup_size(THREADS)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) run: u32) {
   let column = group.x;
   for (var index = 0u; index < plan.layer_count; index++) {
-    make_layer(plan.layers[index], column, band);
-    var sum = 0.0;
+    make_layer(plan.layers[index], column, run);
+    var own: array<f32, BANDS_PER_RUN>;
     for (var i = 0u; i < WIDTH; i++) {
-      sum += sqrt(magnitudes[i]);
+      own[i / BAND_WIDTH] += sqrt(magnitudes[i]);
     }
-    sums[(column * plan.layer_count + index) * BANDS + band] = sum;
+    for (var i = 0u; i < BANDS_PER_RUN; i++) {
+      sums[row_of(column, index) + run * BANDS_PER_RUN + i] = own[i];
+    }
   }
 }

@@ -16,17 +16,17 @@ const TEXTURE_ROWS = ${TEXTURE_ROWS}u;
 var<private> cells: array<vec2f, WIDTH + 1u>;
 
 #if ${SINGLE}
-fn combine(column: u32, band: u32) {
-  make_layer(plan.layers[0], column, band);
+fn combine(column: u32, run: u32) {
+  make_layer(plan.layers[0], column, run);
   for (var i = 0u; i <= WIDTH; i++) {
     cells[i] = vec2f(magnitudes[i], plan.layers[0].lambda);
   }
 }
 #elif ${MAX}
-fn combine(column: u32, band: u32) {
+fn combine(column: u32, run: u32) {
   for (var index = 0u; index < plan.layer_count; index++) {
     let layer = plan.layers[index];
-    make_layer(layer, column, band);
+    make_layer(layer, column, run);
     for (var i = 0u; i <= WIDTH; i++) {
       cells[i] = select(cells[i], vec2f(magnitudes[i], layer.lambda), magnitudes[i] > cells[i].x);
     }
@@ -35,27 +35,32 @@ fn combine(column: u32, band: u32) {
 #elif ${SPARSE}
 @group(0) @binding(6) var<storage> weights: array<vec2f>;
 
-fn combine(column: u32, band: u32) {
+fn combine(column: u32, run: u32) {
   for (var index = 0u; index < plan.layer_count; index++) {
     let layer = plan.layers[index];
-    let ends = weights[((column - strip.first_spectrum) * plan.layer_count + index) * BANDS + band];
-    make_layer(layer, column, band);
+    make_layer(layer, column, run);
+    var ends: array<vec2f, BANDS_PER_RUN>;
+    for (var i = 0u; i < BANDS_PER_RUN; i++) {
+      ends[i] = weights[row_of(column - strip.first_spectrum, index) + run * BANDS_PER_RUN + i];
+    }
     for (var i = 0u; i <= WIDTH; i++) {
-      cells[i] += mix(ends.x, ends.y, f32(i) / f32(WIDTH)) * vec2f(magnitudes[i], layer.lambda);
+      let band = min(i / BAND_WIDTH, BANDS_PER_RUN - 1u);
+      let weight = mix(ends[band].x, ends[band].y, f32(i) / f32(BAND_WIDTH) - f32(band));
+      cells[i] += weight * vec2f(magnitudes[i], layer.lambda);
     }
   }
 }
 #else
-fn choose_lambdas(column: u32, band: u32) {
+fn choose_lambdas(column: u32, run: u32) {
 #if ${PITCH}
   for (var i = 0u; i <= WIDTH; i++) {
-    let width = max(1.0, f32(band * WIDTH + i) / plan.threshold);
+    let width = max(1.0, f32(run * WIDTH + i) / plan.threshold);
     cells[i].y = min(0.9, log2(width) / log2(f32(SIZE / 16u)));
   }
 #else
-  make_layer(plan.layers[plan.layer_count], column, band);
+  make_layer(plan.layers[plan.layer_count], column, run);
   let average = magnitudes;
-  load_band(0u, column, band);
+  load_run(0u, column, run);
   for (var i = 0u; i <= WIDTH; i++) {
     cells[i].y = clamp(1.2 * (1.0 - length(values[i]) / (plan.threshold * average[i])), 0.0, 0.9);
   }
@@ -63,10 +68,10 @@ fn choose_lambdas(column: u32, band: u32) {
 }
 
 // Interpolates between the two layers on either side of each cell's λ.
-fn combine(column: u32, band: u32) {
-  choose_lambdas(column, band);
+fn combine(column: u32, run: u32) {
+  choose_lambdas(column, run);
   for (var index = 0u; index < plan.layer_count; index++) {
-    make_layer(plan.layers[index], column, band);
+    make_layer(plan.layers[index], column, run);
     for (var i = 0u; i <= WIDTH; i++) {
       cells[i].x += max(0.0, 1.0 - abs(10.0 * cells[i].y - f32(index))) * magnitudes[i];
     }
@@ -79,13 +84,13 @@ fn store(column: u32, bin: u32, cell: vec2f) {
   textureStore(picture, vec2u(x, bin % TEXTURE_ROWS), vec4f(cell, 0.0, 0.0));
 }
 
-@compute @workgroup_size(BANDS)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) band: u32) {
-  combine(strip.first_spectrum + group.x, band);
+@compute @workgroup_size(THREADS)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) run: u32) {
+  combine(strip.first_spectrum + group.x, run);
   for (var i = 0u; i < WIDTH; i++) {
-    store(group.x, band * WIDTH + i, cells[i]);
+    store(group.x, run * WIDTH + i, cells[i]);
   }
-  if (band == BANDS - 1u) {
+  if (run == THREADS - 1u) {
     store(group.x, BINS - 1u, cells[WIDTH]);
   }
 }

@@ -2,15 +2,15 @@
 
 struct Layer {
   lambda: f32,
-  window: u32,
-  smooths: u32,
   decay: f32,
   // decay to the power WIDTH, from float64.
-  band_decay: f32,
-  // At least 2, so that the scan takes a step.
-  reach_in_bands: u32,
+  run_decay: f32,
   gain: f32,
   handicap: f32,
+  window: u32,
+  smooths: u32,
+  // At least 2, so that the scan takes a step.
+  reach_in_runs: u32,
   @size(16) passes: u32,
 }
 
@@ -25,12 +25,22 @@ struct Plan {
 @group(0) @binding(0) var<uniform> plan: Plan;
 
 const SIZE = ${SIZE}u;
-const WIDTH = ${WIDTH}u;
 const BINS = SIZE / 2u + 1u;
-const BANDS = SIZE / 2u / WIDTH;
+// A thread smooths a run of this many bins.
+const WIDTH = ${WIDTH}u;
+const THREADS = SIZE / 2u / WIDTH;
+// `sparse` measures bands of this many bins, of which a run holds one or more.
+const BAND_WIDTH = ${BAND_WIDTH}u;
+const BANDS = SIZE / 2u / BAND_WIDTH;
+const BANDS_PER_RUN = ${BANDS_PER_RUN}u;
 
-// The circle of bins has 2·BANDS bands, of which half are mirror images of the others.
-fn mirrored(band: u32) -> u32 {
-  let round_circle = band % (2u * BANDS);
-  return min(round_circle, 2u * BANDS - 1u - round_circle);
+// The circle of bins has 2·count parts, of which half are mirror images of the others.
+fn mirrored(part: u32, count: u32) -> u32 {
+  let round_circle = part % (2u * count);
+  return min(round_circle, 2u * count - 1u - round_circle);
+}
+
+// Where a layer of a column starts, in an array with one value a band.
+fn row_of(column: u32, layer: u32) -> u32 {
+  return (column * plan.layer_count + layer) * BANDS;
 }

@@ -28,7 +28,7 @@ export interface Strip extends ColumnRun {
   readonly survey?: Survey;
 }
 
-/** The bins of a band, in which roughness is measured, and which one GPU thread smooths. */
+/** The bins of a band, in which roughness is measured. */
 export function bandWidth(size: number): number {
   return Math.max(16, size / 512);
 }

@@ -1,17 +1,18 @@
 // Runs in the browser, for gpu-analyser.test.ts.
 import { CpuAnalyser } from '../../src/transform/cpu/analyser';
 import { GpuAnalyser } from '../../src/transform/gpu/analyser';
+import { HARDWARE_TUNING } from '../../src/transform/gpu/analysis-kernels';
 import { requestGpu } from '../../src/transform/gpu/device';
 import { MIXTURE, mono } from './analysis-cases';
 import { closedForm, errorDb } from './closed-form';
 
 const { device } = await requestGpu();
 const gpu = new GpuAnalyser(device);
-const asOnHardware = new GpuAnalyser(device, true);
+const asOnHardware = new GpuAnalyser(device, HARDWARE_TUNING);
 const cpu = new CpuAnalyser();
 
 async function analyse(recording, request) {
-  const analyser = request.usesWorkgroupMemory ? asOnHardware : gpu;
+  const analyser = request.asOnHardware ? asOnHardware : gpu;
   device.pushErrorScope('validation');
   const picture = await analyser.analyse(recording, request);
   const error = await device.popErrorScope();

@@ -49,8 +49,8 @@ test.each([
   { coupling: adaptive('sparse'), samplesPerColumn: 64, singleFrameOrigin: 5, columns: 40 },
   { coupling: adaptive('sparse'), samplesPerColumn: 64, size: 16384, columns: 70 },
   { coupling: fixed(0.3), samplesPerColumn: 128, size: 256, startSample: -9000, columns: 600 },
-  { coupling: adaptive('sparse'), size: 256, passes: 2, usesWorkgroupMemory: true },
-  { coupling: fixed(0.9), size: 8192, columns: 2, usesWorkgroupMemory: true },
+  { coupling: adaptive('sparse'), size: 256, passes: 2, asOnHardware: true },
+  { coupling: fixed(0.9), size: 8192, columns: 2, asOnHardware: true },
 ])('agrees with the CPU on %j', (changes) => expectAgreement(changes));
 
 test('is as exact a day into a recording', () =>

@@ -12,7 +12,8 @@ import { frameReader } from '../frames';
 import { planOf } from '../plan';
 import { checkRequest } from '../settings';
 import { stripsOf } from '../strips';
-import { KernelCache } from './analysis-kernels';
+import { HARDWARE_TUNING, KernelCache, SOFTWARE_TUNING, type Tuning } from './analysis-kernels';
+import { BufferPool } from './buffer-pool';
 import { download } from './buffers';
 import { isSoftware } from './device';
 import { GpuPainter } from './painter';
@@ -26,16 +27,14 @@ const ROW_ALIGNMENT = 256;
 /** The analysis in compute shaders, within WebGPU's default limits. Requests may overlap. */
 export class GpuAnalyser implements TextureAnalyser {
   private readonly cache: KernelCache;
+  private readonly pool: BufferPool;
 
-  /**
-   * A workgroup's threads trade sums through workgroup memory. SwiftShader takes far longer to clear
-   * that memory than to run the kernels, so on a software adapter they use a storage buffer instead.
-   */
   constructor(
     private readonly device: GPUDevice,
-    usesWorkgroupMemory: boolean = !isSoftware(device.adapterInfo),
+    tuning: Tuning = isSoftware(device.adapterInfo) ? SOFTWARE_TUNING : HARDWARE_TUNING,
   ) {
-    this.cache = new KernelCache(device, usesWorkgroupMemory);
+    this.cache = new KernelCache(device, tuning);
+    this.pool = new BufferPool(device);
   }
 
   async analyseToTexture(
@@ -49,7 +48,7 @@ export class GpuAnalyser implements TextureAnalyser {
     const texture = this.textureFor(request);
     const stripColumns = Math.min(request.columns, STRIP_SAMPLES / plan.size);
     const reader = frameReader(recording, request, plan, job);
-    const painter = new GpuPainter(this.device, kernels, plan, reader, stripColumns);
+    const painter = new GpuPainter(this.device, this.pool, kernels, plan, reader, stripColumns);
     try {
       for (const strip of stripsOf(recording, request, plan, stripColumns))
         await painter.paint(strip, texture, request.columns);
@@ -58,7 +57,7 @@ export class GpuAnalyser implements TextureAnalyser {
       texture.destroy();
       throw error;
     } finally {
-      painter.destroy();
+      painter.release();
     }
   }
 

@@ -1,3 +1,4 @@
+import average from '../../../shaders/analysis/average.wgsl?raw';
 import complex from '../../../shaders/analysis/complex.wgsl?raw';
 import fft from '../../../shaders/analysis/fft.wgsl?raw';
 import layer from '../../../shaders/analysis/layer.wgsl?raw';
@@ -6,7 +7,7 @@ import picture from '../../../shaders/analysis/picture.wgsl?raw';
 import plan from '../../../shaders/analysis/plan.wgsl?raw';
 import weigh from '../../../shaders/analysis/weigh.wgsl?raw';
 import spectrum from '../../../shaders/analysis/spectrum.wgsl?raw';
-import { range } from '../../core/numbers';
+import { clamp, range } from '../../core/numbers';
 import { TEXTURE_ROWS } from '../analysis';
 import type { Plan } from '../plan';
 import { bandWidth } from '../strips';
@@ -16,68 +17,91 @@ import { shaderModule, type ShaderConstants } from './shader';
 
 /** The complex points that fit in the 16 KB that WebGPU promises a workgroup. */
 const MOST_FFT_POINTS = 2048;
+/** A thread with more bins than this takes too long to compile. */
+const MOST_RUN_WIDTH = 64;
+
+/** How the kernels are fitted to an adapter. Their arithmetic is the same on all. */
+export interface Tuning {
+  /** In a workgroup that waits at barriers. */
+  readonly mostThreads: number;
+  /** Whether its threads trade values through workgroup memory, or else through a storage buffer. */
+  readonly usesWorkgroupMemory: boolean;
+}
+
+export const HARDWARE_TUNING: Tuning = { mostThreads: 256, usesWorkgroupMemory: true };
+
+/** SwiftShader takes longer to clear workgroup memory, or to start many threads, than to compute. */
+export const SOFTWARE_TUNING: Tuning = { mostThreads: 32, usesWorkgroupMemory: false };
 
 const SOURCES = {
   fft: complex + fft,
   spectrum: complex + spectrum,
   measure: complex + plan + layer + measure,
+  average: plan + average,
   weigh: plan + weigh,
   picture: complex + plan + layer + picture,
 };
 
-export interface Kernels {
-  readonly fft: GPUComputePipeline;
-  /** The workgroups that share a frame. */
+type Pipelines<Name extends keyof typeof SOURCES> = Readonly<Record<Name, GPUComputePipeline>>;
+
+export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'picture'> {
+  readonly sparse?: Pipelines<'measure' | 'average' | 'weigh'>;
+  /** The workgroups that share a frame's FFT. */
   readonly fftParts: number;
-  readonly spectrum: GPUComputePipeline;
-  /** For `sparse` only. */
-  readonly measure?: GPUComputePipeline;
-  readonly weigh?: GPUComputePipeline;
-  readonly picture: GPUComputePipeline;
+  /** The bins that one thread smooths. */
+  readonly runWidth: number;
   readonly twiddles: GPUBuffer;
-  readonly usesWorkgroupMemory: boolean;
 }
 
-/** Compiles each variant once. λ, the bias, the passes and the zoom are data, and compile nothing. */
+/** Compiles each variant once. λ, the bias and the passes are data, and compile nothing. */
 export class KernelCache {
   private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
   private readonly tables = new Map<number, GPUBuffer>();
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly usesWorkgroupMemory: boolean,
+    private readonly tuning: Tuning,
   ) {}
 
-  async kernelsFor({ size, rule, layers, average, sharesSpectra }: Plan): Promise<Kernels> {
+  async kernelsFor({ size, rule, layers, sharesSpectra }: Plan): Promise<Kernels> {
+    const { mostThreads, usesWorkgroupMemory } = this.tuning;
     const fftParts = Math.ceil(size / 2 / MOST_FFT_POINTS);
-    const { usesWorkgroupMemory } = this;
+    const runWidth = clamp(size / 2 / mostThreads, bandWidth(size), MOST_RUN_WIDTH);
     const layout = {
       SIZE: size,
-      WIDTH: bandWidth(size),
       PARTS: fftParts,
+      MOST_THREADS: mostThreads,
       WORKGROUP_MEMORY: usesWorkgroupMemory,
+      WIDTH: runWidth,
+      BAND_WIDTH: bandWidth(size),
+      BANDS_PER_RUN: runWidth / bandWidth(size),
     };
     const layering = {
       ...layout,
+      TEXTURE_ROWS,
       SHARES_SPECTRA: sharesSpectra,
-      ONLY_PHASORS: !average && layers.every(({ smooths }) => smooths === 'phasor'),
-    };
-    const rules = {
+      ONLY_PHASORS: rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor'),
       SINGLE: rule === 'single',
       MAX: rule === 'max',
       PITCH: rule === 'pitch',
       SPARSE: rule === 'sparse',
     };
-    const [fft, spectrum, measure, weigh, picture] = await Promise.all([
+    const [fft, spectrum, picture, sparse] = await Promise.all([
       this.pipeline('fft', layout),
       this.pipeline('spectrum', layout),
-      rules.SPARSE ? this.pipeline('measure', layering) : undefined,
-      rules.SPARSE ? this.pipeline('weigh', layout) : undefined,
-      this.pipeline('picture', { ...layering, ...rules, TEXTURE_ROWS }),
+      this.pipeline('picture', layering),
+      layering.SPARSE ? this.sparseKernels(layering) : undefined,
     ]);
     const twiddles = this.tables.get(size) ?? upload(this.device, twiddleTable(size));
     this.tables.set(size, twiddles);
-    return { fft, fftParts, spectrum, measure, weigh, picture, twiddles, usesWorkgroupMemory };
+    return { ...this.tuning, fft, spectrum, picture, sparse, fftParts, runWidth, twiddles };
+  }
+
+  private async sparseKernels(constants: ShaderConstants): Promise<Kernels['sparse']> {
+    const [measure, average, weigh] = await Promise.all(
+      (['measure', 'average', 'weigh'] as const).map((name) => this.pipeline(name, constants)),
+    );
+    return { measure, average, weigh };
   }
 
   private pipeline(
@@ -100,15 +124,15 @@ export class KernelCache {
 }
 
 /**
- * Writes out the loops over a band's bins. An array stays in registers only if every index is a
+ * Writes out the loops over a thread's bins, which are those that count with `i`. An array stays in registers only if every index is a
  * constant, and WGSL has no way to ask for that.
  */
-function unrolled(source: string, { WIDTH }: ShaderConstants): string {
-  const loop = /for \(var i = (\d)u; i <(=?) (WIDTH|\d+)u?; i\+\+\) \{([^{}]*)\}/g;
+function unrolled(source: string, constants: ShaderConstants): string {
+  const loop = /for \(var i = (\d)u; i <(=?) ([A-Z_]+); i\+\+\) \{([^{}]*)\}/g;
   return source.replace(
     loop,
     (_, first: string, inclusive: string, bound: string, body: string) => {
-      const end = Number(bound === 'WIDTH' ? WIDTH : bound) + (inclusive ? 1 : 0);
+      const end = Number(constants[bound]) + (inclusive ? 1 : 0);
       const steps = range(end).slice(Number(first));
       return steps.map((i) => `{ const i = ${i}u; ${body} }`).join('\n');
     },
