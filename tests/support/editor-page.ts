@@ -124,7 +124,7 @@ export class EditorPage {
     return this.open(this.file(name, wavBytes(channels, sampleRate, bits)));
   }
 
-  /** The first visible match of `selector` whose label or text is `name`. */
+  /** The first visible match of `selector` whose label, tooltip or text is `name`. */
   async control(name, selector = 'button, input, select') {
     const found = await this.page
       .waitForFunction(
@@ -134,6 +134,7 @@ export class EditorPage {
               element.checkVisibility() &&
               [
                 element.ariaLabel,
+                element.title,
                 element.textContent.trim(),
                 element.firstElementChild?.textContent,
               ].includes(name),

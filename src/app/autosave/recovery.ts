@@ -61,8 +61,11 @@ export class Recovery {
       try {
         const stored = await storedSource(id);
         const blob = picked ?? stored;
-        if (!blob) return this.askForSource(work);
-        const document = new EditorDocument(await openSource(editor, blob, work.name, job), editor);
+        // The question stands until the work is shown, in case the wrong file is chosen.
+        if (!stored) this.askForSource(work);
+        if (!blob) return;
+        const source = await openSource(editor, blob, picked?.name ?? work.name, job);
+        const document = new EditorDocument(source, editor);
         if (!(await loadProject(document, parseProject(await projectText(work))))) return;
         isResumed = await editor.show(document, { work, release, hasSource: blob === stored });
       } finally {
