@@ -6,7 +6,7 @@ import type { Notice } from '../src/app/activity';
 import { button } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
-/** Errors, warnings and offers, over the foot of the picture. */
+/** Errors, warnings and offers, above the picture so that they hide none of it. */
 @customElement('burin-notices')
 export class Notices extends EditorElement {
   static override styles = [
@@ -14,7 +14,7 @@ export class Notices extends EditorElement {
     css`
       :host {
         position: absolute;
-        inset: auto var(--right-gutter) 54px var(--left-gutter);
+        inset: 46px var(--right-gutter) auto var(--left-gutter);
         z-index: 4;
         display: grid;
         justify-items: center;
@@ -33,6 +33,12 @@ export class Notices extends EditorElement {
         background: var(--surface);
         box-shadow: 0 4px 18px #000a;
         overflow-wrap: anywhere;
+        pointer-events: auto;
+      }
+      .info {
+        pointer-events: none;
+      }
+      button {
         pointer-events: auto;
       }
       .warning {

@@ -6,19 +6,19 @@ import { TEST_SIGNAL_DEMO } from '../src/app/demos/test-signal';
 import type { Demo } from '../src/app/demos/demo';
 import { openDemo, openFiles } from '../src/app/opening';
 import type { AudioFile } from '../src/audio/audio-file';
-import { SAMPLE_FORMATS } from '../src/audio/pcm/formats';
+import { describeFormat } from '../src/audio/describe';
 import { formatFrequency, formatTime } from '../src/core/quantities';
 import { button } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { featuresOf } from './feature';
 
 function describeFile(file: AudioFile): string {
-  const { sampleRate, channelCount, frameCount, sampleFormat, codec } = file;
+  const { sampleRate, channelCount, frameCount } = file;
   return [
-    formatTime(frameCount / sampleRate, 1),
+    formatTime(frameCount / sampleRate),
     formatFrequency(sampleRate),
     ['mono', 'stereo'][channelCount - 1] ?? `${channelCount} channels`,
-    sampleFormat ? SAMPLE_FORMATS[sampleFormat].name : codec,
+    describeFormat(file),
   ].join(' · ');
 }
 
@@ -82,7 +82,7 @@ export class TopBar extends EditorElement {
       ${button(file.redo, { icon: Redo2 })}
       <div class="file">
         <bdi class="clipped" title=${document.source.name}>${document.source.name}</bdi>
-        <span class="muted">${describeFile(document.file)}</span>
+        <span class="muted clipped">${describeFile(document.file)}</span>
       </div>
       ${button(file.help, { icon: Keyboard })}
       ${button(file.save, { icon: Save, text: 'Save project' })}

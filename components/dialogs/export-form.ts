@@ -1,13 +1,15 @@
 import { signal } from '@preact/signals-core';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { exportSound } from '../../src/app/exporting';
+import { exportSound, type ExportFormat } from '../../src/app/exporting';
+import { planOutput } from '../../src/audio/output';
 import { SAMPLE_FORMATS, type SampleFormat } from '../../src/audio/pcm/formats';
+import { messageOf } from '../../src/core/errors';
 import { button, choicesOf, dropdown, type Choices } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
 
 const CONTAINERS = choicesOf({ wav: 'WAV', flac: 'FLAC' });
-const FORMATS = { wav: ['s16', 's24', 's32', 'f32'], flac: ['s16', 's24'] } as const;
+const FORMATS = { wav: ['s16', 's24', 's32', 'f32'], flac: ['s16', 's24', 's32'] } as const;
 const SCOPES = choicesOf({ all: 'The whole recording', selection: 'Only what is selected' });
 
 /** What to export, and in which format. Enter exports. */
@@ -18,6 +20,9 @@ export class ExportForm extends EditorElement {
     css`
       :host {
         width: 360px;
+      }
+      .caveat {
+        color: var(--accent);
       }
     `,
   ];
@@ -51,9 +56,20 @@ export class ExportForm extends EditorElement {
       <p class="muted">
         In the source’s format, every sample that you did not edit comes out bit for bit.
       </p>
+      ${this.caveats({ container, sampleFormat }).map((text) => html`<p class="caveat">${text}</p>`)}
       <div class="row">
         ${button({ label: 'Export the file', keys: ['Enter'], run }, { primary: true })}
       </div>
     `;
+  }
+
+  /** What this format would lose, or why it cannot hold the recording at all. */
+  private caveats(format: ExportFormat): readonly string[] {
+    const { file } = this.editor.document;
+    try {
+      return planOutput(file, { ...format, source: file }).warnings;
+    } catch (error) {
+      return [messageOf(error)];
+    }
   }
 }

@@ -12,6 +12,7 @@ import { checkOperation, describeOperation, type Operation } from '../edit/opera
 import { fingerprintOf } from '../edit/project';
 import type { Region } from '../edit/region';
 import { ambisonicOrder, type Convention } from '../spatial/conventions';
+import { statedConvention } from '../spatial/file-convention';
 import type { Activity } from './activity';
 import type { Display } from './display';
 import type { Engine } from './engine';
@@ -157,7 +158,6 @@ export class EditorDocument {
 }
 
 /** A file that has a whole sphere's channels and does not say otherwise is taken for AmbiX. */
-function conventionOf({ layout, channelCount }: AudioFile): Convention | undefined {
-  if (!ambisonicOrder(channelCount)) return undefined;
-  return layout.ambisonic === 'acn-n3d' ? 'n3d' : (layout.ambisonic ?? 'ambix');
+function conventionOf(file: AudioFile): Convention | undefined {
+  return statedConvention(file) ?? (ambisonicOrder(file.channelCount) ? 'ambix' : undefined);
 }

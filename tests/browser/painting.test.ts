@@ -42,6 +42,9 @@ describe.each(['cpu', 'webgpu'])('on the %s engine', (engine) => {
 
   test('a painted tone is gone, all else is bit-identical, and undo gives the source', async () => {
     expect(await editor.state((editor) => editor.engine.name.value)).toBe(engine);
+    // A short frame at one λ keeps SwiftShader quick, and the tone a few pixels thick.
+    await editor.choose('Frame', '256 samples');
+    await editor.slide('λ', 0);
     await editor.open(editor.file('take.wav', original));
     await editor.click('Edit channel L');
     await editor.choose('Brush', 'Erase');
