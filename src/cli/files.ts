@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { recordingOfFile, type AudioFile } from '../audio/audio-file';
 import type { Recording } from '../audio/recording';
 import type { WriteReport } from '../audio/write';
+import { counted } from '../core/words';
 import { checkOutput, writeAtomically } from './disk/atomic';
 import {
   containerOf,
@@ -44,7 +45,7 @@ export async function writeOutput(
   const report = await writeAudioFile(path, recording, { ...options, job });
   for (const warning of report.warnings) warn(`${path}: ${warning}`);
   if (report.clippedSamples > 0) {
-    const count = `${report.clippedSamples} ${report.clippedSamples === 1 ? 'sample' : 'samples'}`;
+    const count = counted(report.clippedSamples, 'sample');
     warn(`${path}: ${count} clipped at full scale. Lower the level, or write 32-bit float WAV.`);
   }
   return report;

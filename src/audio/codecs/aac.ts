@@ -1,7 +1,7 @@
 // AAC through FFmpeg's decoder. Its wrapper takes only whole files, so it is given short ADTS files
 // that overlap, and memory does not grow with length.
 import { getAudioDecoder } from '@martel/audio-file-decoder';
-import wasmUrl from '@martel/audio-file-decoder/decode-audio.wasm?url&inline';
+import wasmDataUrl from '@martel/audio-file-decoder/decode-audio.wasm?url&inline';
 import { range } from '../../core/numbers';
 import { joined } from '../bytes';
 import { damaged, unreadable } from '../limits';
@@ -18,13 +18,16 @@ const BATCH_PACKETS = 1024;
 const LEAD_IN_PACKETS = 32;
 const HIGH_EFFICIENCY_TYPES = [5, 29];
 
+/** The wrapper fetches its WebAssembly for every file, and a blob is far quicker than base64. */
+const wasmUrl = fetch(wasmDataUrl).then(async (response) => URL.createObjectURL(await response.blob()));
+
 /** `frames` but for the first `leadIn`. */
 async function decodeBatch(frames: Uint8Array[], leadIn: number): Promise<Block> {
   // The wrapper drops a file's first frame.
   const file = joined([frames[0], ...frames]);
   let decoder, samples;
   try {
-    decoder = await getAudioDecoder(wasmUrl, file.buffer);
+    decoder = await getAudioDecoder(await wasmUrl, file.buffer);
     samples = decoder.decodeAudioData(0, -1, { multiChannel: true });
   } catch {
     throw damaged('its AAC stream cannot be decoded');

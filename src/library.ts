@@ -1,0 +1,49 @@
+// What the library offers in one call, where the page and the commands join the parts themselves.
+import { shapeOf, type Recording } from './audio/recording';
+import { InputError } from './core/errors';
+import type { Job } from './core/job';
+import type { Operation } from './edit/operation';
+import { checkProjectSource, enabledOperations, fingerprintOf, type Project } from './edit/project';
+import { replay } from './edit/replay';
+import type { AnalysisSettings, Spectrogram } from './transform/analysis';
+import { CpuAnalyser } from './transform/cpu/analyser';
+import { CpuFilter } from './transform/cpu/filter';
+import { DEFAULT_ANALYSIS } from './transform/settings';
+
+const DEFAULT_COLUMNS = 1024;
+
+export interface AnalyseOptions extends Partial<AnalysisSettings> {
+  /** Counted from 0. By default the first. */
+  readonly channel?: number;
+  readonly startSample?: number;
+  /** Exclusive. By default the recording's end. */
+  readonly endSample?: number;
+  /** At most one a sample. By default 1,024. */
+  readonly columns?: number;
+}
+
+/** The magnitudes of one channel over a span, with the page's default settings unless given. */
+export async function analyse(recording: Recording, options: AnalyseOptions = {}, job: Job = {}): Promise<Spectrogram> {
+  const { channel = 0, startSample = 0, endSample = recording.frameCount } = options;
+  const { size = DEFAULT_ANALYSIS.size, passes = DEFAULT_ANALYSIS.passes, coupling = DEFAULT_ANALYSIS.coupling } = options;
+  if (!Number.isInteger(channel) || channel < 0 || channel >= recording.channelCount) {
+    throw new InputError(`Channels count from 0 to ${recording.channelCount - 1}, not ${channel}.`);
+  }
+  const length = endSample - startSample;
+  if (!(length > 0)) throw new InputError(`No samples lie from ${startSample} to ${endSample}.`);
+  const { columns = Math.min(DEFAULT_COLUMNS, length), singleFrameOrigin } = options;
+  const request = { size, passes, coupling, singleFrameOrigin, channel, startSample, columns, samplesPerColumn: length / columns };
+  return new CpuAnalyser().analyse(recording, request, job);
+}
+
+/** A new recording with the operations done in order. The source does not change. */
+export function applyOperations(source: Recording, operations: readonly Operation[], job: Job = {}): Promise<Recording> {
+  return replay(source, operations, new CpuFilter(), job);
+}
+
+/** Replays a project's enabled operations. Refuses a recording that it was not made for. */
+export async function applyProject(source: Recording, project: Project, job: Job = {}): Promise<Recording> {
+  const fingerprint = await fingerprintOf(source);
+  checkProjectSource(project, { name: 'This one', shape: shapeOf(source), fingerprint });
+  return applyOperations(source, enabledOperations(project), job);
+}
