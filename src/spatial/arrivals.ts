@@ -1,5 +1,6 @@
 // Where sound comes from, by the direction of its intensity in each cell of a short-time spectrum.
-import { degreesBetween, directionOf, type Direction } from './harmonics';
+import { range } from '../core/numbers';
+import { degreesBetween, directionOf, meanDirection, type Direction } from './harmonics';
 import { binsOf, frameSizeNear, spectraOf } from './spectra';
 import { cellAt, centreOf, densityOf, emptyMap, peaksOf, type SphereMap } from './sphere-map';
 
@@ -11,6 +12,7 @@ const BINS_PER_CELL = 4;
 const MEMORY = 0.85;
 
 const SPREAD_DEGREES = 6;
+const MOST_PEAKS = 32;
 const LEAST_DEGREES_APART = 18;
 const LEAST_SHARE_OF_BUSIEST = 0.015;
 /** Diffuse noise piles up less than a tenth of this in any one direction. */
@@ -68,11 +70,19 @@ export function arrivalsOf(field: readonly Float32Array[], sampleRate: number): 
 /** The directions from which sounds keep beginning, the busiest first. */
 export function bearingsOf({ onsets }: Arrivals): Bearing[] {
   const density = densityOf(onsets, SPREAD_DEGREES);
-  const peaks = peaksOf(density);
+  const peaks = peaksOf(density).slice(0, MOST_PEAKS);
   const bearings: Bearing[] = [];
   for (const cell of peaks) {
     if (density[cell] < LEAST_SHARE_OF_BUSIEST * density[peaks[0]]) break;
-    const direction = centreOf(cell);
+    const around = range(onsets.length).filter(
+      (other) =>
+        onsets[other] > 0 && degreesBetween(centreOf(other), centreOf(cell)) < 2 * SPREAD_DEGREES,
+    );
+    if (around.length === 0) continue;
+    const direction = meanDirection(
+      around.map(centreOf),
+      around.map((other) => onsets[other]),
+    );
     const isNew = bearings.every(
       (other) => degreesBetween(other.direction, direction) > LEAST_DEGREES_APART,
     );

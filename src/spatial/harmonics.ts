@@ -62,3 +62,20 @@ export function spreadDirections(count: number): Direction[] {
     elevation: Math.asin((2 * index + 1) / count - 1) / RADIANS_PER_DEGREE,
   }));
 }
+
+/** The weighted mean, to the nearest degree. */
+export function meanDirection(
+  directions: readonly Direction[],
+  weights: readonly number[],
+): Direction {
+  const vectors = directions.map(unitVector);
+  const [x, y, z] = range(3).map((axis) =>
+    dot(
+      vectors.map((vector) => vector[axis]),
+      weights,
+    ),
+  );
+  const { azimuth, elevation } = directionOf(x, y, z);
+  // Adding 0 turns −0 into 0.
+  return { azimuth: Math.round(azimuth) + 0, elevation: Math.round(elevation) + 0 };
+}

@@ -5,7 +5,7 @@ import type { AudioFile } from '../../audio/audio-file';
 import type { Recording } from '../../audio/recording';
 import { CONVENTIONS, type Layout } from '../../spatial/conventions';
 import { statedConvention } from '../../spatial/file-convention';
-import { METHOD_NAMES, METHODS, type Method } from '../../spatial/separation/options';
+import { METHOD_NAMES, METHODS, stemName, type Method } from '../../spatial/separation/options';
 import type { Separation } from '../../spatial/separation/separate';
 import { checkAudioOutput, openInput, writeOutput } from '../files';
 import { wholeNumberOption } from '../options';
@@ -75,8 +75,7 @@ function report(
 async function run(input: string, flags: Flags): Promise<void> {
   const { separate } = await import('../../spatial/separation/separate');
   const { remixOf } = await import('../../spatial/separation/render');
-  const { channelOf, narrowBand, stemName, stemsOf } =
-    await import('../../spatial/separation/stems');
+  const { channelOf, narrowBand, stemsOf } = await import('../../spatial/separation/stems');
 
   const { file, recording } = await openInput(input);
   const options = {

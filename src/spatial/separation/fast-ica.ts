@@ -6,14 +6,14 @@ import { gaussian, type Random } from '../../dsp/random';
 import { crossProducts, emptyRows, mixRows, rowOf, type Rows } from '../../dsp/rows';
 import { dot, principalAxes, scaled, squareMatrix } from '../vectors';
 
-const START_JITTER = 0.05;
+const START_JITTER = 0.15;
 /** A source may pass for Gaussian at first, so the search is given time to find it. */
 const LEAST_ITERATIONS = 12;
 const MOST_ITERATIONS = 100;
 /** The search ends once no component turns by more than about 0.1°. */
 const TOLERANCE = 2e-6;
 /** Axes this far below the strongest hold only rounding errors. */
-const EMPTY_AXIS_POWER = 1e-8;
+const EMPTY_AXIS_POWER = 1e-6;
 
 /** The contrast is √(SOFTNESS + y²): log cosh's shape, with a sharper tip that suits sound. */
 const SOFTNESS = 0.1;

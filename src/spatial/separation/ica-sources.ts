@@ -24,6 +24,8 @@ const LEAST_SHARE_OF_STRONGEST = 1e-3;
 /** While less of the sound than this is in the wrong component, one matrix beats one for each bin. */
 const MOST_LEAKAGE = 0.005;
 const MOST_ECHO_SCORE = 0.55;
+/** What an imperfect microphone leaves of the sources can look like a plane wave, but follows them. */
+const RESIDUE = { leastDependence: 0.3, mostShare: 0.05 };
 
 export interface MatrixSighting extends Sighting {
   readonly unmixing: number[];
@@ -90,13 +92,20 @@ export function icaSources(block: Block, seed: number, job: Job): IcaFindings {
   );
   const sampledBins = spectra.filter((_, bin) => bin % 8 === 0);
   const echoes = echoScores(sampledBins.map((bin) => powersOf(bin, powers)));
-  const leakage = dot(leakages(spectra), powers) / sumOf(powers);
+  const leaks = leakages(spectra);
+  const leakage = dot(leaks, powers) / sumOf(powers);
 
-  const floor = components.length < rows.count ? 0 : Math.min(...powers);
+  const strongest = Math.max(...powers);
+  const floor =
+    components.length < rows.count ? LEAST_SHARE_OF_STRONGEST * strongest : Math.min(...powers);
   const verdicts = components.map((component, index) => {
+    if (
+      Math.max(echoes[index], leaks[index]) > RESIDUE.leastDependence &&
+      powers[index] < RESIDUE.mostShare * strongest
+    )
+      return undefined;
     if (block.order !== undefined) return planeWave(component, floor);
-    const isSource =
-      !component.isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * Math.max(...powers);
+    const isSource = !component.isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * strongest;
     return isSource ? sightingOf(component, independenceOf(echoes[index])) : undefined;
   });
   const keptEchoes = echoes.filter((_, index) => verdicts[index]);

@@ -4,7 +4,7 @@ import { range } from '../../core/numbers';
 import { mixRows } from '../../dsp/rows';
 import type { Bearing } from '../arrivals';
 import { realGains } from '../complex';
-import { degreesBetween } from '../harmonics';
+import { degreesBetween, meanDirection } from '../harmonics';
 import { binsOf, frameCountOf, frameSizeNear, powersOf, spectraOf } from '../spectra';
 import { dot, sumOf } from '../vectors';
 import { swingDb, type Activity } from './activity';
@@ -56,9 +56,8 @@ function thinned(bins: readonly number[], most: number): number[] {
   ];
 }
 
-/** A first-order microphone is small enough to be accurate far above the narrow band. */
-function isAccurate(hz: number, order: number): boolean {
-  return hz >= NARROW_BAND.lowHz && (order === 1 || hz <= NARROW_BAND.highHz);
+function isAccurate(hz: number): boolean {
+  return hz >= NARROW_BAND.lowHz && hz <= NARROW_BAND.highHz;
 }
 
 function describe(
@@ -85,7 +84,7 @@ function describe(
     const found = { ...source, powers, signature: columns, echoScore: scores[index] };
     if (order === undefined) return { ...found, confidence: independenceOf(scores[index]) };
     const { direction, correlation } = locateColumns(
-      columns.filter((_, bin) => isAccurate(spectra[bin].hz, order)),
+      columns.filter((_, bin) => isAccurate(spectra[bin].hz)),
     );
     return { ...found, direction, confidence: correlation };
   });
@@ -140,8 +139,9 @@ export function ivaSources(
           spectra,
           block,
         );
-  const isAttested = (candidate: Candidate): boolean =>
-    bearings.some((bearing) => bearing.isClear && isNear(candidate, bearing));
+  const bearingOf = (candidate: Candidate): Bearing | undefined =>
+    bearings.find((bearing) => bearing.isClear && isNear(candidate, bearing));
+  const isAttested = (candidate: Candidate): boolean => bearingOf(candidate) !== undefined;
 
   // Given time, the filters would find a rise and fall even in steady noise, so that is judged first.
   const guesses = firstGuess(block, bearings, wanted).map((weights) => ({
@@ -160,5 +160,11 @@ export function ivaSources(
     const rest = candidates.filter((candidate) => candidate !== impostor);
     candidates = learn(rest, STAGES.main, { signal: job.signal });
   }
-  return candidates;
+  // Reflections mislead the onsets and the filters in different ways, so their mean is better than either.
+  return candidates.map((candidate) => {
+    const views = [candidate.direction, bearingOf(candidate)?.direction].filter(
+      (view) => view !== undefined,
+    );
+    return views.length < 2 ? candidate : { ...candidate, direction: meanDirection(views, [1, 1]) };
+  });
 }

@@ -39,3 +39,7 @@ export function checkOptions(
     );
   }
 }
+
+export function stemName(source: number): string {
+  return `source-${source + 1}`;
+}

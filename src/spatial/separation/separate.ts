@@ -14,7 +14,7 @@ import { icaSources } from './ica-sources';
 import { findSources, icaFindings, type Findings } from './methods';
 import { checkOptions, defaultLayout, type Method, type SeparateOptions } from './options';
 import { MOST_SOURCES, type Plan, type PlanBlock } from './plan';
-import { energyOf, follow, loudestChannel, meanDirection, meanOf, type Track } from './tracks';
+import { energyOf, follow, loudestChannel, summaryOf, type Track } from './tracks';
 
 const BLOCKS_TRIED = 3;
 const MAP_BLUR_DEGREES = 6;
@@ -72,8 +72,7 @@ function numbered({ planned, sightings }: Findings, kept: readonly Track[]): Pla
 }
 
 function sourceOf(track: Track): Source {
-  const direction = meanDirection(track);
-  const confidence = meanOf(track, (sighting) => sighting.confidence);
+  const { direction, confidence } = summaryOf(track);
   return { direction, confidence, channel: direction ? 0 : loudestChannel(track) };
 }
 

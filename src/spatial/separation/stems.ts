@@ -36,7 +36,3 @@ export function narrowBand(recording: Recording): Recording {
     inputs.map(filter),
   );
 }
-
-export function stemName(source: number): string {
-  return `source-${source + 1}`;
-}

@@ -1,6 +1,6 @@
 // Follows sources from block to block, which undoes the arbitrary order in which each block finds them.
-import { degreesBetween, directionOf, unitVector, type Direction } from '../harmonics';
-import { indexOfLargest, sumOf } from '../vectors';
+import { degreesBetween, meanDirection } from '../harmonics';
+import { dot, indexOfLargest, sumOf } from '../vectors';
 import type { Sighting } from './block';
 import { likeness } from './columns';
 
@@ -45,19 +45,18 @@ export function energyOf(track: Track): number {
   return sumOf(track.map(({ powers }) => sumOf(powers)));
 }
 
-/** A mean over the track in which each sighting counts by its power. */
-export function meanOf(track: Track, value: (sighting: Sighting) => number): number {
-  return sumOf(track.map((sighting) => sumOf(sighting.powers) * value(sighting))) / energyOf(track);
-}
-
-/** To the nearest degree. */
-export function meanDirection(track: Track): Direction | undefined {
-  if (!track[0].direction) return undefined;
-  const [x, y, z] = [0, 1, 2].map((axis) =>
-    meanOf(track, ({ direction }) => (direction ? unitVector(direction)[axis] : 0)),
-  );
-  const { azimuth, elevation } = directionOf(x, y, z);
-  return { azimuth: Math.round(azimuth) || 0, elevation: Math.round(elevation) || 0 };
+/** A track's mean confidence and direction, in which each sighting counts by its power. */
+export function summaryOf(track: Track): Pick<Sighting, 'confidence' | 'direction'> {
+  const weights = track.map(({ powers }) => sumOf(powers));
+  const directions = track.flatMap(({ direction }) => direction ?? []);
+  return {
+    confidence:
+      dot(
+        track.map(({ confidence }) => confidence),
+        weights,
+      ) / sumOf(weights),
+    direction: directions.length > 0 ? meanDirection(directions, weights) : undefined,
+  };
 }
 
 export function loudestChannel(track: Track): number {

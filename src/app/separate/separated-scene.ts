@@ -1,0 +1,126 @@
+import { signal } from '@preact/signals-core';
+import type { AudioFile } from '../../audio/audio-file';
+import { differences, NO_EDITS } from '../../audio/overlay';
+import { shapeOf, type Recording } from '../../audio/recording';
+import { stepOf, type Job } from '../../core/job';
+import type { Separation } from '../../spatial/separation/separate';
+import { stemName } from '../../spatial/separation/options';
+import type { EditorDocument } from '../document';
+import type { Editor } from '../editor';
+import { deliver } from '../exporting';
+import { openRecording } from '../opening';
+import type { PortableSound } from '../workers/portable';
+import type { TaskWorker } from '../workers/task-worker';
+import type { WrittenFile } from '../workers/write-file';
+import { Mixer } from './mixer';
+import type { SeparateTasks } from './separate.worker';
+
+export interface Separated {
+  readonly document: EditorDocument;
+  /** The document's sound as it was when it was separated. */
+  readonly sound: PortableSound;
+  readonly separation: Separation;
+  /** One channel for each source. */
+  readonly stems: AudioFile;
+}
+
+/** A separation's result, and what can be done with it. */
+export class SeparatedScene {
+  readonly document: EditorDocument;
+  readonly separation: Separation;
+  readonly mixer: Mixer;
+  readonly isApplying = signal(false);
+  private readonly sound: PortableSound;
+  private readonly stems: PortableSound;
+  private readonly openedStems = new WeakSet<Blob>();
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly worker: TaskWorker<SeparateTasks>,
+    { document, sound, separation, stems }: Separated,
+  ) {
+    this.document = document;
+    this.sound = sound;
+    this.separation = separation;
+    this.stems = { fileId: crypto.randomUUID(), file: stems, overlay: NO_EDITS };
+    this.mixer = new Mixer(separation.sources);
+  }
+
+  /** The result stays on show while one of its own sources is open. */
+  concerns(document: EditorDocument): boolean {
+    return document === this.document || this.openedStems.has(document.source.blob);
+  }
+
+  /** Whether the open sound is still the one that was separated. */
+  get isCurrent(): boolean {
+    const { overlay } = this.document.history.value;
+    return (
+      this.editor.document === this.document &&
+      differences(overlay, this.sound.overlay).length === 0
+    );
+  }
+
+  /** Plays the sources at their directions, through the mixer. */
+  listen(): void {
+    const { player, workers } = this.editor;
+    const sound = this.stems;
+    const stems: Recording = {
+      ...shapeOf(sound.file),
+      read: (channel, start, length) =>
+        workers.samples.run('read', { sound, channel, start, length }),
+    };
+    player.audition(this.mixer.mixOf(stems), undefined, player.position.peek());
+  }
+
+  /** Makes the mixer's gains an edit of the document. */
+  async apply(): Promise<void> {
+    this.editor.player.stop();
+    this.isApplying.value = true;
+    await this.document.apply({
+      kind: 'scene',
+      gains: this.mixer.gains.peek(),
+      ...this.separation.plan,
+    });
+    this.isApplying.value = false;
+  }
+
+  async open(source: number): Promise<void> {
+    const name = this.nameOf(stemName(source));
+    const written = await this.editor.activity.run(`Open ${name}`, (job) =>
+      this.worker.run('stem', { sound: this.stems, source }, job),
+    );
+    if (!written) return;
+    this.openedStems.add(written.blob);
+    await openRecording(this.editor, written.blob, name);
+  }
+
+  async exportStems(sources: readonly number[]): Promise<void> {
+    const { activity } = this.editor;
+    await activity.run('Export stems', async (job) => {
+      for (const [index, source] of sources.entries()) {
+        const step = stepOf(job, index / sources.length, (index + 1) / sources.length);
+        deliver(activity, await this.stemFile(source, step), this.nameOf(stemName(source)));
+      }
+    });
+  }
+
+  /** Exports the separated sound with the mixer's gains, in its own convention. */
+  async exportScene(): Promise<void> {
+    const { activity } = this.editor;
+    const name = this.nameOf('scene');
+    const input = { sound: this.sound, plan: this.separation.plan, gains: this.mixer.gains.peek() };
+    const written = await activity.run(`Export ${name}`, (job) =>
+      this.worker.run('scene', input, job),
+    );
+    if (written) deliver(activity, written, name);
+  }
+
+  private stemFile(source: number, job: Job): Promise<WrittenFile> {
+    const { sampleFormat } = this.document.file;
+    return this.worker.run('stem', { sound: this.stems, source, sampleFormat }, job);
+  }
+
+  private nameOf(part: string): string {
+    return `${this.document.stem}-${part}.wav`;
+  }
+}

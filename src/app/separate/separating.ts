@@ -1,0 +1,63 @@
+import { effect, signal } from '@preact/signals-core';
+import type { Method } from '../../spatial/separation/options';
+import type { Task } from '../activity';
+import type { Editor } from '../editor';
+import { TaskWorker } from '../workers/task-worker';
+import type { SeparateTasks } from './separate.worker';
+import { SeparatedScene } from './separated-scene';
+
+const TASK_LABEL = 'Separate';
+
+/** The settings of a separation, the run itself, and its result. */
+export class Separating {
+  /** Undefined leaves the choice to the separation, here and in `sourceCount`. */
+  readonly method = signal<Method | undefined>(undefined);
+  readonly sourceCount = signal<number | undefined>(undefined);
+  readonly isNarrow = signal(false);
+  readonly scene = signal<SeparatedScene | undefined>(undefined);
+
+  private readonly worker = new TaskWorker<SeparateTasks>(
+    () => new Worker(new URL('./separate.worker.ts', import.meta.url), { type: 'module' }),
+  );
+
+  constructor(private readonly editor: Editor) {
+    effect(() => {
+      const { document } = editor;
+      if (this.scene.peek()?.concerns(document)) return;
+      editor.activity.tasks.peek().find(isSeparation)?.cancel();
+      this.scene.value = this.sourceCount.value = undefined;
+    });
+  }
+
+  /** The run that is under way. */
+  get task(): Task | undefined {
+    return this.editor.activity.tasks.value.find(isSeparation);
+  }
+
+  async run(): Promise<void> {
+    const { document, activity } = this.editor;
+    const options = {
+      convention: document.convention.peek() ?? ('none' as const),
+      method: this.method.peek(),
+      sourceCount: this.sourceCount.peek(),
+    };
+    await activity.run(TASK_LABEL, async (job) => {
+      await document.settled();
+      const sound = document.sound();
+      const result = await this.worker.run(
+        'separate',
+        { sound, options, isNarrow: this.isNarrow.peek() },
+        job,
+      );
+      this.scene.value = new SeparatedScene(this.editor, this.worker, {
+        document,
+        sound,
+        ...result,
+      });
+    });
+  }
+}
+
+function isSeparation({ label }: Task): boolean {
+  return label === TASK_LABEL;
+}
