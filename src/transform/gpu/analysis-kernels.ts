@@ -124,8 +124,8 @@ export class KernelCache {
 }
 
 /**
- * Writes out the loops over a thread's bins, which are those that count with `i`. An array stays in registers only if every index is a
- * constant, and WGSL has no way to ask for that.
+ * Writes out the loops over a thread's bins, which are those that count with `i`. An array stays in
+ * registers only if every index is a constant, and WGSL has no way to ask for that.
  */
 function unrolled(source: string, constants: ShaderConstants): string {
   const loop = /for \(var i = (\d)u; i <(=?) ([A-Z_]+); i\+\+\) \{([^{}]*)\}/g;
