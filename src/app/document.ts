@@ -9,13 +9,13 @@ import type { Span } from '../core/span';
 import { stemOf } from '../core/words';
 import { History } from '../edit/history';
 import { checkOperation, describeOperation, type Operation } from '../edit/operation';
-import { fingerprintOf } from '../edit/project';
 import type { Region } from '../edit/region';
 import { ambisonicOrder, type Convention } from '../spatial/conventions';
 import { statedConvention } from '../spatial/file-convention';
 import type { Activity } from './activity';
 import type { Display } from './display';
 import type { Engine } from './engine';
+import { uniqueId } from './unique-id';
 import { Viewport } from './viewport';
 import type { PortableSound } from './workers/portable';
 import type { Workers } from './workers/workers';
@@ -42,7 +42,7 @@ export type ChangeListener = (altered: readonly EditedChunk[]) => unknown;
 
 /** An open recording: its source, the history of its edits, and what is chosen in it. */
 export class EditorDocument {
-  readonly id = crypto.randomUUID();
+  readonly id = uniqueId();
   readonly file: AudioFile;
   readonly viewport: Viewport;
   readonly history: ReadonlySignal<History>;
@@ -60,7 +60,7 @@ export class EditorDocument {
   private readonly current: Signal<History>;
   private readonly listeners = new Set<ChangeListener>();
   private queue: Promise<unknown> = Promise.resolve();
-  private knownFingerprint?: Promise<string>;
+  private knownFingerprint?: string;
 
   constructor(
     readonly source: Source,
@@ -83,8 +83,9 @@ export class EditorDocument {
     return stemOf(this.source.name);
   }
 
-  fingerprint(): Promise<string> {
-    return (this.knownFingerprint ??= fingerprintOf(this.original));
+  async fingerprint(): Promise<string> {
+    const sound = this.soundWith(NO_EDITS);
+    return (this.knownFingerprint ??= await this.services.workers.edits.run('fingerprint', sound));
   }
 
   /** The edited sound for a worker. Give a span where only that will be read, to post less. */

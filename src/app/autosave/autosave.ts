@@ -25,6 +25,7 @@ export class Autosave {
   private readonly keys = new WeakMap<Operation, number>();
   private nextKey = 0;
   private hasSource: boolean;
+  private readonly stopListening: () => void;
   private readonly lock: Promise<(() => void) | undefined>;
 
   constructor(
@@ -42,12 +43,13 @@ export class Autosave {
       this.nextKey = Math.max(this.nextKey, key + 1);
     });
     if (resumed) this.state.value = 'saved';
-    document.onChange(() => this.save());
+    this.stopListening = document.onChange(() => this.save());
   }
 
   /** Lets other tabs take the work up. */
   async close(): Promise<void> {
     await this.document.settled();
+    this.stopListening();
     (await this.lock)?.();
   }
 

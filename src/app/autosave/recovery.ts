@@ -8,7 +8,7 @@ import { download, pickFile } from '../download';
 import type { Editor } from '../editor';
 import { openSource } from '../opening';
 import { loadProject, projectName } from '../projects';
-import { claim, claimedIds } from './locks';
+import { claim, claimedIds, HAS_LOCKS } from './locks';
 import { allWork, deleteWork, projectText, storedSource, type SavedWork } from './store';
 
 export function describeWork({ name, entries }: SavedWork): string {
@@ -67,7 +67,8 @@ export class Recovery {
         const source = await openSource(editor, blob, picked?.name ?? work.name, job);
         const document = new EditorDocument(source, editor);
         if (!(await loadProject(document, parseProject(await projectText(work))))) return;
-        isResumed = await editor.show(document, { work, release, hasSource: blob === stored });
+        const resumed = HAS_LOCKS ? { work, release, hasSource: blob === stored } : undefined;
+        isResumed = await editor.show(document, resumed);
       } finally {
         if (!isResumed) release();
       }

@@ -5,6 +5,7 @@ import { excerptOf, wholeSpan } from '../../audio/recording';
 import { BurinError } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { ruleShape, wandShape, type Rule, type WandRequest } from '../../edit/cells';
+import { fingerprintOf } from '../../edit/fingerprint';
 import { operationPatches, type Operation } from '../../edit/operation';
 import { regionBounds, type Cells, type Region } from '../../edit/region';
 import { regionContent } from '../../edit/region-content';
@@ -15,7 +16,7 @@ import type { Filter } from '../../transform/filter';
 import type { EngineName } from '../engine';
 import type { ExportFormat } from '../exporting';
 import { gpuFilter } from './gpu-filter';
-import { fileOf, recordingFrom, type WithSound } from './portable';
+import { fileOf, recordingFrom, type PortableSound, type WithSound } from './portable';
 import { serve } from './serve';
 import { writeFile, type WrittenFile } from './write-file';
 
@@ -42,6 +43,8 @@ const tasks = {
     }
     return { change: await changeThrough(cpuFilter), engine: 'cpu' };
   },
+
+  fingerprint: (sound: PortableSound): Promise<string> => fingerprintOf(recordingFrom(sound)),
 
   wand({ sound, seed }: WithSound<{ seed: WandRequest }>, job: Job): Promise<Cells> {
     return wandShape(new CpuAnalyser(), recordingFrom(sound), seed, job);

@@ -2,6 +2,7 @@ import type { Recording } from '../../audio/recording';
 import { BlobSink } from '../../audio/sink';
 import { writeAudio, type WriteOptions, type WriteReport } from '../../audio/write';
 import { LimitError } from '../../core/errors';
+import { uniqueId } from '../unique-id';
 
 export interface WrittenFile extends WriteReport {
   readonly blob: Blob;
@@ -43,7 +44,7 @@ async function writeToDisk(
   options: WriteOptions,
 ): Promise<WrittenFile> {
   await removeOldExports();
-  const name = `${Date.now()}-${crypto.randomUUID()}`;
+  const name = `${Date.now()}-${uniqueId()}`;
   const handle = await folder.getFileHandle(name, { create: true });
   const stream = await handle.createWritable();
   try {
