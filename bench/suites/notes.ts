@@ -81,7 +81,7 @@ export default async function* notes(): AsyncGenerator<Row> {
   ] as const) {
     const request = {
       tuningHz: 440,
-      channels: [0],
+      channel: 0,
       startSample: 0,
       samplesPerColumn,
       columns,

@@ -4,6 +4,7 @@ import { widened, type Span } from '../core/span';
 import { basisMaker, lowestNoteOf, type BasisChoice, type BasisMaker } from './bases';
 import { padded, type BasisName } from './basis';
 import { harmonicNotes, tileSeconds } from './note-range';
+import { hullOf, mergedSpans, notesIn } from './note-spans';
 import { reworked } from './rework';
 import { changeByGains, type GainMap, type NoteGain } from './tile-gains';
 
@@ -38,8 +39,7 @@ export interface EditExtent {
 }
 
 export function basisChoiceOf(edit: NoteEdit, sampleRate: number): BasisChoice {
-  const notes = [...new Set(edit.notes.map((run) => run.note))];
-  return { basis: edit.basis, tuningHz: edit.tuningHz, sampleRate, notes };
+  return { basis: edit.basis, tuningHz: edit.tuningHz, sampleRate, notes: notesIn(edit.notes) };
 }
 
 /** The margin is 8 tiles of the lowest note that changes, and at least 40 ms. */
@@ -107,24 +107,4 @@ function gainMapOf(edit: NoteEdit, recording: RecordingShape, marginLength: numb
   );
   const solo = edit.solo ? hullOf(notes) : undefined;
   return { notes, solo, rampLength: RAMP_SECONDS * recording.sampleRate };
-}
-
-/** The least span that holds them all. */
-export function hullOf(spans: readonly Span[]): Span {
-  return {
-    startSample: spans.reduce((least, span) => Math.min(least, span.startSample), Infinity),
-    endSample: spans.reduce((most, span) => Math.max(most, span.endSample), -Infinity),
-  };
-}
-
-/** The same samples as disjoint spans, in order. */
-export function mergedSpans(spans: readonly Span[]): Span[] {
-  const merged: Span[] = [];
-  for (const span of spans.toSorted((a, b) => a.startSample - b.startSample)) {
-    const last = merged.at(-1);
-    if (last && span.startSample <= last.endSample)
-      merged[merged.length - 1] = hullOf([last, span]);
-    else merged.push(hullOf([span]));
-  }
-  return merged;
 }

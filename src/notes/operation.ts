@@ -8,12 +8,13 @@ import { parseDb } from '../core/quantities';
 import { blocksOf, widened, type Span } from '../core/span';
 import { checkBasis } from './bases';
 import { BASIS_NAMES } from './basis';
-import { basisChoiceOf, extentOf, hullOf, withNoteEdit, type NoteEdit } from './note-edit';
+import { basisChoiceOf, extentOf, withNoteEdit, type NoteEdit } from './note-edit';
 import { checkNote, formatNotes, MOST_HARMONICS } from './note-range';
+import { hullOf, notesIn } from './note-spans';
 import { LEAST_TUNING_HZ, MOST_TUNING_HZ } from './tuning';
 
 const MOST_GAIN_DB = 60;
-export const MOST_NOTE_RUNS = 10_000;
+const MOST_NOTE_RUNS = 10_000;
 const PATCH_LENGTH = 2 ** 16;
 
 export interface NotesOperation extends NoteEdit {
@@ -71,8 +72,8 @@ export const notesKind: OperationKind<NotesOperation> = {
   },
 
   describe({ notes, solo, harmonics }) {
-    const names = formatNotes(notes.map((run) => run.note));
-    const what = names.length > 24 ? `${new Set(notes.map((run) => run.note)).size} notes` : names;
+    const names = formatNotes(notesIn(notes));
+    const what = names.length > 24 ? `${notesIn(notes).length} notes` : names;
     const subject = harmonics > 1 ? `${what} with harmonics` : what;
     const { gain } = notes[0];
     if (solo) return `Solo ${subject}`;

@@ -22,13 +22,12 @@ const SEMITONE = 2 ** (1 / 12);
 
 export interface RollRequest {
   readonly tuningHz: number;
-  /** Their energies are averaged. */
-  readonly channels: readonly number[];
+  readonly channel: number;
   readonly startSample: number;
   /** A power of two. */
   readonly samplesPerColumn: number;
   readonly columns: number;
-  /** Looks only at a second or so of each column, so that the cost does not grow with zoom. */
+  /** Looks only at the start of a long column, so that the cost does not grow with zoom. */
   readonly draft?: boolean;
 }
 
@@ -50,7 +49,7 @@ export async function computeRoll(
   request: RollRequest,
   job: Job = {},
 ): Promise<Roll> {
-  const { tuningHz, channels, startSample, samplesPerColumn, columns } = request;
+  const { tuningHz, channel, startSample, samplesPerColumn, columns } = request;
   const { sampleRate, frameCount } = recording;
   const notes = notesFrom(LOWEST_NOTE, highestNote(sampleRate, tuningHz));
   const energies = new Float32Array(notes.length * columns);
@@ -60,37 +59,42 @@ export async function computeRoll(
   const hop = isSampled ? samplesPerColumn : (BLOCK_CONTEXTS - 2) * context;
   // A cell is a column, or a piece of one that is too long for a block.
   const cellLength = Math.min(samplesPerColumn, 2 * context);
-  const cellWeight = (isSampled ? 1 : cellLength / samplesPerColumn) / channels.length;
+  const cellWeight = isSampled ? 1 : cellLength / samplesPerColumn;
 
   for (const block of blocksOf({ startSample: 0, endSample: length }, hop)) {
     checkpoint(job, block.startSample / length);
     const cellCount = isSampled ? 1 : Math.ceil((block.endSample - block.startSample) / cellLength);
     const size = nextPowerOfTwo(cellCount * cellLength + 2 * context);
-    for (const channel of channels) {
-      const samples = await recording.read(
-        channel,
-        startSample + block.startSample - context,
-        size,
-      );
-      const spectrum = taperedSpectrum(samples, context);
-      for (const [row, note] of notes.entries()) {
-        const binOf = (pitch: number): number => (noteToHz(pitch, tuningHz) * size) / sampleRate;
-        const envelope = squaredEnvelope(
-          spectrum,
-          [note - 0.5, note + 0.5].map(binOf),
-          size / cellLength,
-        );
-        const scale = envelope.length / size;
-        for (let cell = 0; cell < cellCount; cell++) {
-          const from = (context + cell * cellLength) * scale;
-          const column = Math.floor((block.startSample + cell * cellLength) / samplesPerColumn);
-          energies[row * columns + column] +=
-            cellWeight * meanOf(envelope, from, cellLength * scale);
-        }
+    const first = startSample + block.startSample - context;
+    const spectrum = taperedSpectrum(await recording.read(channel, first, size), context);
+    const binOf = (pitch: number): number => (noteToHz(pitch, tuningHz) * size) / sampleRate;
+    for (const [row, note] of notes.entries()) {
+      const edges = [note - 0.5, note + 0.5].map(binOf);
+      const envelope = squaredEnvelope(spectrum, edges, size / cellLength);
+      const scale = envelope.length / size;
+      for (let cell = 0; cell < cellCount; cell++) {
+        const mean = meanOf(envelope, (context + cell * cellLength) * scale, cellLength * scale);
+        const column = Math.floor((block.startSample + cell * cellLength) / samplesPerColumn);
+        energies[row * columns + column] += cellWeight * mean;
       }
     }
   }
   return { columns, rows: notes.length, energies };
+}
+
+/** The columns round `column` in which a note stays above a level `toleranceDb` below that one's. */
+export function soundingColumns(
+  { columns, energies }: Roll,
+  note: number,
+  column: number,
+  toleranceDb: number,
+): [first: number, end: number] {
+  const row = energies.subarray((note - LOWEST_NOTE) * columns).subarray(0, columns);
+  const least = row[column] * 10 ** (-toleranceDb / 10);
+  let [first, end] = [column, column + 1];
+  while (row[first - 1] > least) first--;
+  while (row[end] > least) end++;
+  return [first, end];
 }
 
 /** The taper keeps the cut at either end from spilling loud notes into quiet ones. */

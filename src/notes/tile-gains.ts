@@ -2,10 +2,10 @@
 import { clamp } from '../core/numbers';
 import { overlaps, widened, type Span } from '../core/span';
 import { tilesOf, type Band, type SemitoneBasis } from './basis';
+import type { NoteSpan } from './note-spans';
 
 /** A linear gain for one note over a span. */
-export interface NoteGain extends Span {
-  readonly note: number;
+export interface NoteGain extends NoteSpan {
   readonly gain: number;
 }
 

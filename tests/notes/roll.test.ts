@@ -9,7 +9,7 @@ import { energy, noise, snrDb, tone } from '../support/signals';
 const RATE = 8000;
 
 async function rowsOf(channels, request) {
-  const defaults = { tuningHz: 440, channels: [0], startSample: 0 };
+  const defaults = { tuningHz: 440, channel: 0, startSample: 0 };
   const roll = await computeRoll(recordingOf(channels, RATE), { ...defaults, ...request });
   return (note) => roll.energies.subarray((note - 21) * roll.columns, (note - 20) * roll.columns);
 }
@@ -29,15 +29,15 @@ test.each([
   },
 );
 
-test('a note starts and ends where it sounds, and channels are averaged', async () => {
+test('a note starts and ends where it sounds', async () => {
   const burst = tone(880, 32768, RATE, 1)
     .fill(0, 0, 100 * 64)
     .fill(0, 300 * 64);
-  const request = { channels: [0, 1], samplesPerColumn: 64, columns: 512 };
-  const row = (await rowsOf([burst, new Float32Array(32768)], request))(81);
-  const isOn = (value) => value > 0.5 / 4;
+  const request = { samplesPerColumn: 64, columns: 512 };
+  const row = (await rowsOf([burst], request))(81);
+  const isOn = (value) => value > 1 / 4;
   expect([row.findIndex(isOn), row.findLastIndex(isOn)]).toEqual([100, 299]);
-  expect(row[200]).toBeCloseTo(0.5, 2);
+  expect(row[200]).toBeCloseTo(1, 1);
 });
 
 test("a row holds the energy of the note's coefficients", async () => {

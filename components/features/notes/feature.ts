@@ -1,0 +1,30 @@
+import { computed, effect, signal } from '@preact/signals-core';
+import { html } from 'lit';
+import type { Editor } from '../../../src/app/editor';
+import { noteCommands } from '../../../src/app/notes/commands';
+import { WRONG_NOTE_DEMO } from '../../../src/app/notes/wrong-note';
+import type { Feature } from '../../feature';
+import './notes-panel';
+import './notes-stage';
+import { noteToolOptions } from './tool-options';
+
+export default function notesFeature(editor: Editor): Feature {
+  // The History tab has no picture of its own, so it leaves the roll where it is.
+  const pictured = signal(editor.panel.value);
+  effect(() => {
+    if (editor.panel.value !== 'history') pictured.value = editor.panel.value;
+  });
+  const isShown = computed(() => pictured.value === 'notes');
+  const commands = noteCommands(editor, isShown);
+  return {
+    id: 'notes',
+    title: 'Notes',
+    panel: () =>
+      html`<burin-notes-panel .editor=${editor} .commands=${commands}></burin-notes-panel>`,
+    stage: () =>
+      isShown.value ? html`<burin-notes-stage .editor=${editor}></burin-notes-stage>` : undefined,
+    toolOptions: () => (isShown.value ? noteToolOptions(editor, commands) : undefined),
+    commands: Object.values(commands),
+    demos: [WRONG_NOTE_DEMO],
+  };
+}

@@ -1,0 +1,155 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { beginRollGesture, type RollPlace } from '../../../src/app/notes/gestures';
+import { notesViewOf, type NotesView } from '../../../src/app/notes/notes-view';
+import { selectModeOf } from '../../../src/app/selecting';
+import { clamp } from '../../../src/core/numbers';
+import { LOWEST_NOTE } from '../../../src/notes/note-range';
+import { yToPitch } from '../../../src/view/notes/pitch-axis';
+import { xToSample } from '../../../src/view/time-axis';
+import { EditorElement } from '../../base/editor-element';
+import { followDrag, pointIn, wheelPixels, wheelTime, wheelZoom } from '../../base/pointer';
+import './roll';
+import './roll-gutters';
+import './roll-marks';
+
+const MIDDLE_BUTTON = 1;
+const KEY_CLICK_PIXELS = 4;
+const WHEEL_PIXELS_A_SEMITONE = 40;
+
+/** The piano roll between its keyboard and its legend. It turns the pointer into gestures. */
+@customElement('burin-notes-stage')
+export class NotesStage extends EditorElement {
+  static override styles = [
+    EditorElement.styles,
+    css`
+      :host {
+        display: grid;
+        grid-template: minmax(0, 1fr) / var(--left-gutter) minmax(0, 1fr) var(--right-gutter);
+      }
+      burin-keyboard {
+        cursor: pointer;
+      }
+      .picture {
+        display: grid;
+        cursor: crosshair;
+        touch-action: none;
+      }
+      .picture[data-tool='hand'] {
+        cursor: grab;
+      }
+      .picture > * {
+        grid-area: 1 / 1;
+      }
+    `,
+  ];
+
+  @query('.picture') private picture!: HTMLElement;
+  private stopListening?: () => void;
+
+  private get view(): NotesView {
+    return notesViewOf(this.editor);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.stopListening = this.view.listening.followPlayer();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stopListening?.();
+  }
+
+  override render(): TemplateResult {
+    const { editor } = this;
+    return html`
+      <burin-keyboard
+        .editor=${editor}
+        title="Click a key to solo it. Drag or turn the wheel to scroll, Ctrl+wheel to zoom"
+        @pointerdown=${this.onKeyboardDown}
+        @pointermove=${(event: PointerEvent) => this.view.pointAt({ note: this.noteUnder(event) })}
+        @pointerleave=${this.onLeave}
+        @wheel=${(event: WheelEvent) => this.wheelPitch(event, event.ctrlKey || event.altKey)}
+      ></burin-keyboard>
+      <div
+        class="picture"
+        data-tool=${editor.tools.tool.value}
+        @pointerdown=${this.onPointerDown}
+        @pointermove=${this.onPointerMove}
+        @pointerleave=${this.onLeave}
+        @wheel=${this.onWheel}
+      >
+        <burin-roll .editor=${editor}></burin-roll>
+        <burin-roll-marks .editor=${editor}></burin-roll-marks>
+      </div>
+      <burin-roll-legend .editor=${editor}></burin-roll-legend>
+    `;
+  }
+
+  /** A drag stays within the recording and its notes. */
+  private placeOf(event: MouseEvent): RollPlace {
+    const { document, range, highestNote } = this.view;
+    const { x, y } = pointIn(this.picture, event);
+    const pitch = yToPitch({ ...range.value, height: this.picture.clientHeight }, y);
+    const sample = xToSample(document.viewport.time.value, x);
+    return {
+      x,
+      y,
+      sample: clamp(sample, 0, document.file.frameCount - 0.5),
+      pitch: clamp(pitch, LOWEST_NOTE - 0.49, highestNote.value + 0.49),
+    };
+  }
+
+  private noteUnder(event: MouseEvent): number {
+    return Math.round(this.placeOf(event).pitch);
+  }
+
+  private onPointerDown(down: PointerEvent): void {
+    if (down.button > MIDDLE_BUTTON) return;
+    const { view } = this;
+    const tool = down.button === MIDDLE_BUTTON ? 'hand' : this.editor.tools.tool.value;
+    const gesture = beginRollGesture(view, tool, this.placeOf(down), selectModeOf(down));
+    followDrag(this.picture, down, {
+      move: (event) => gesture.move(this.placeOf(event)),
+      finish: () => gesture.finish(),
+      end: () => (view.selection.sketch.value = []),
+    });
+  }
+
+  private onKeyboardDown(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    const { pitch } = this.placeOf(down);
+    let isDrag = false;
+    followDrag(down.currentTarget as HTMLElement, down, {
+      move: (event) => {
+        isDrag ||= Math.abs(event.clientY - down.clientY) >= KEY_CLICK_PIXELS;
+        if (isDrag) this.view.pan(pitch - this.placeOf(event).pitch);
+      },
+      finish: () => isDrag || this.view.listening.toggleSolo(Math.round(pitch), down.shiftKey),
+    });
+  }
+
+  private onPointerMove(event: MouseEvent): void {
+    const sample = Math.floor(this.placeOf(event).sample);
+    this.view.pointAt({ note: this.noteUnder(event), sample });
+    this.editor.probe.pointer.value = { channel: 0, sample };
+  }
+
+  private onLeave(): void {
+    this.view.pointAt(undefined);
+    this.editor.probe.pointer.value = undefined;
+  }
+
+  private onWheel(event: WheelEvent): void {
+    if (event.altKey || event.shiftKey) this.wheelPitch(event, event.altKey);
+    else wheelTime(this.view.document.viewport, event, this.placeOf(event).x);
+    this.onPointerMove(event);
+  }
+
+  private wheelPitch(event: WheelEvent, zooms: boolean): void {
+    event.preventDefault();
+    if (zooms) this.view.zoom(wheelZoom(event), this.placeOf(event).y / this.picture.clientHeight);
+    else this.view.pan(-wheelPixels(event) / WHEEL_PIXELS_A_SEMITONE);
+  }
+}

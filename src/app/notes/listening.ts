@@ -1,0 +1,64 @@
+import { computed, effect, signal } from '@preact/signals-core';
+import { shapeOf } from '../../audio/recording';
+import { notesIn, type NoteSpan } from '../../notes/note-spans';
+import type { NotesView } from './notes-view';
+
+/** Hearing the selected notes alone, which leaves the sound as it is. */
+export class Listening {
+  /** Whether keys are soloed, so that all playback is of the selection alone. A new one ends it. */
+  readonly isSoloed = computed(() => this.soloed.value === this.view.selection.runs.value);
+
+  private readonly soloed = signal<readonly NoteSpan[] | undefined>(undefined);
+  private isStarting = false;
+
+  constructor(private readonly view: NotesView) {}
+
+  /** A click on a key: solos its note over the selected span, or lets go of it if it is soloed. */
+  toggleSolo(note: number, isAdded: boolean): void {
+    const { selection, editor } = this.view;
+    const from = editor.player.position.value;
+    const notes = this.isSoloed.value ? notesIn(selection.runs.value) : [];
+    const isReleased = notes.includes(note) && (isAdded || notes.length === 1);
+    const mode = isReleased ? 'subtract' : isAdded ? 'add' : 'replace';
+    selection.select([{ note, ...selection.span.value }], mode);
+    if (selection.runs.value.length === 0) return;
+    this.soloed.value = selection.runs.value;
+    this.hear(from);
+  }
+
+  endSolo(): void {
+    this.soloed.value = undefined;
+  }
+
+  hear(from?: number): void {
+    const { editor, document, workers, selection } = this.view;
+    const muting = { ...this.view.editOf('mute', selection.runs.value), basis: 'fast' } as const;
+    const ready = workers.listening.run('listenTo', { sound: document.sound(), muting });
+    const read = (channel: number, start: number, length: number): Promise<Float32Array> =>
+      ready.then(() => workers.listening.run('hear', { channel, start, length }));
+    this.isStarting = true;
+    editor.player.audition({ ...shapeOf(document.file), read }, selection.span.value, from);
+    this.isStarting = false;
+  }
+
+  /** Keeps the player to the solo, whatever starts it. Returns a function that ends both. */
+  followPlayer(): () => void {
+    const { player } = this.view.editor;
+    const stopFollowing = effect(() => {
+      if (!this.isSoloed.value) return;
+      player.stop();
+      const stopRedirecting = player.isPlaying.subscribe((isPlaying) => {
+        // The player is still in the middle of starting, so the switch has to wait.
+        if (isPlaying && !this.isStarting) queueMicrotask(() => this.hear(player.position.peek()));
+      });
+      return () => {
+        stopRedirecting();
+        player.stop();
+      };
+    });
+    return () => {
+      stopFollowing();
+      this.endSolo();
+    };
+  }
+}

@@ -1,0 +1,50 @@
+// Sets of notes over spans, as a selection in the piano roll holds them.
+import type { Span } from '../core/span';
+
+export interface NoteSpan extends Span {
+  readonly note: number;
+}
+
+/** The least span that holds them all. */
+export function hullOf(spans: readonly Span[]): Span {
+  return {
+    startSample: spans.reduce((least, span) => Math.min(least, span.startSample), Infinity),
+    endSample: spans.reduce((most, span) => Math.max(most, span.endSample), -Infinity),
+  };
+}
+
+/** The same samples as disjoint spans, in order. */
+export function mergedSpans(spans: readonly Span[]): Span[] {
+  const merged: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.startSample - b.startSample)) {
+    const last = merged.at(-1);
+    if (last && span.startSample <= last.endSample)
+      merged[merged.length - 1] = hullOf([last, span]);
+    else merged.push(hullOf([span]));
+  }
+  return merged;
+}
+
+/** The notes that occur, ascending. */
+export function notesIn(runs: readonly NoteSpan[]): number[] {
+  return [...new Set(runs.map((run) => run.note))].sort((a, b) => a - b);
+}
+
+/** The same set, in order, with no two spans of one note touching. */
+export function united(runs: readonly NoteSpan[]): NoteSpan[] {
+  return notesIn(runs).flatMap((note) =>
+    mergedSpans(runs.filter((run) => run.note === note)).map((span) => ({ note, ...span })),
+  );
+}
+
+export function without(runs: readonly NoteSpan[], cuts: readonly NoteSpan[]): NoteSpan[] {
+  const remains = (run: NoteSpan, cut: NoteSpan): NoteSpan[] =>
+    [
+      { ...run, endSample: Math.min(run.endSample, cut.startSample) },
+      { ...run, startSample: Math.max(run.startSample, cut.endSample) },
+    ].filter((part) => part.startSample < part.endSample);
+  return cuts.reduce(
+    (left, cut) => left.flatMap((run) => (run.note === cut.note ? remains(run, cut) : [run])),
+    [...runs],
+  );
+}
