@@ -35,7 +35,10 @@ afterAll(() => editor.close());
 /** Where a time and a pitch lie on the screen, in the range that the roll opens with. */
 async function at(seconds, pitch, selector = 'burin-roll') {
   const { x, y, width, height } = await editor.boxOf(selector);
-  return { x: x + (width * seconds) / 4, y: y + pitchToY({ bottom: 34.5, top: 98.5, height }, pitch) };
+  return {
+    x: x + (width * seconds) / 4,
+    y: y + pitchToY({ bottom: 34.5, top: 98.5, height }, pitch),
+  };
 }
 
 async function drag(points, options) {
@@ -57,10 +60,13 @@ async function brightnessAt(seconds, note) {
 /** Of the cluster and the note an octave up, round the middle of the recording. */
 function gainsIn(samples) {
   const middle = samples.subarray(1.7 * RATE, 2.3 * RATE);
-  return [...CLUSTER, A5].map((note) => Math.round(100 * amplitudeAt(middle, hzOf(note), RATE)) / 10);
+  return [...CLUSTER, A5].map(
+    (note) => Math.round(100 * amplitudeAt(middle, hzOf(note), RATE)) / 10,
+  );
 }
 
-const textOf = async (name) => (await editor.control(name)).evaluate((input) => input.value);
+const textOf = async (name) =>
+  (await editor.control(name, 'input')).evaluate((input) => input.value);
 
 async function undo() {
   await editor.press('Mod+Z');
@@ -75,7 +81,11 @@ test('the tuning is estimated, and the roll lights only the notes that sound', a
 });
 
 test('a wobbly stroke mutes one note, shows it, and can be undone', async () => {
-  await drag([[1.3, A4], [2, A4 + 0.7], [2.7, A4 - 0.7]]);
+  await drag([
+    [1.3, A4],
+    [2, A4 + 0.7],
+    [2.7, A4 - 0.7],
+  ]);
   expect(await brightnessAt(2, A4)).toBeLessThan(40);
   expect(await brightnessAt(2, A4 + 1)).toBeGreaterThan(200);
   const [samples] = await editor.exported();
@@ -87,11 +97,24 @@ test('a wobbly stroke mutes one note, shows it, and can be undone', async () => 
 
 test('the marquee, the lasso and the wand snap to notes', async () => {
   await editor.press('m');
-  await drag([[1, A4 - 1.3], [3, A4 + 1.3]]);
-  await drag([[0.5, A4 - 0.2], [3.5, A4 + 0.2]], { hold: 'Alt' });
+  await drag([
+    [1, A4 - 1.3],
+    [3, A4 + 1.3],
+  ]);
+  await drag(
+    [
+      [0.5, A4 - 0.2],
+      [3.5, A4 + 0.2],
+    ],
+    { hold: 'Alt' },
+  );
   expect(await textOf('Notes')).toBe('G♯4, A♯4');
   await editor.press('l');
-  await drag([[1, 59.6], [2, 62.4], [3, 59.6]]);
+  await drag([
+    [1, 59.6],
+    [2, 62.4],
+    [3, 59.6],
+  ]);
   expect(await textOf('Notes')).toBe('C4..D4');
   await editor.press('w');
   await drag([[2, A5]]);

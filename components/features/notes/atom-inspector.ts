@@ -86,14 +86,14 @@ export class AtomInspector extends EditorElement {
       </p>
       ${plot({
         share: atom.nearCentre,
-place: 'in 5 tiles',
+        place: 'in 5 tiles',
         points: atom.waveform.map(([tiles, value]) => [tiles, 0.5 + 0.47 * value]),
         shaded: 2.5,
         ticks: [-5, -2.5, 0, 2.5, 5].map((tiles) => [tiles, ms(tiles)]),
       })}
       ${plot({
         share: atom.inBand,
-place: 'in its band',
+        place: 'in its band',
         points: atom.spectrum.map(([pitch, db]) => [pitch, 0.92 * Math.max(0, 1 - db / FLOOR_DB)]),
         shaded: 0.5,
         ticks: [-2, -1, 0, 1, 2].map((step) => [step, noteName(note + step)]),
@@ -107,7 +107,11 @@ function plot({ share, place, points, shaded, ticks }: Plot): TemplateResult {
   const xOf = (x: number): number => (WIDTH / 2) * (1 + x / reach);
   const line = points.map(([x, y]) => `${xOf(x).toFixed(1)},${(HEIGHT * (1 - y)).toFixed(1)}`);
   const percent = `${(100 * share).toFixed(1)}%`;
-  return html`<svg viewBox="0 0 ${WIDTH} ${HEIGHT + LABEL_HEIGHT}" role="img" aria-label="${percent} of its energy lies ${place}">
+  return html`<svg
+    viewBox="0 0 ${WIDTH} ${HEIGHT + LABEL_HEIGHT}"
+    role="img"
+    aria-label="${percent} of its energy lies ${place}"
+  >
     <rect width=${WIDTH} height=${HEIGHT} rx="4" fill="var(--background)" />
     <rect x=${xOf(-shaded)} width=${xOf(shaded) - xOf(-shaded)} height=${HEIGHT} fill="#8fd8ff1a" />
     <polyline points=${line.join(' ')} stroke-width="0.8" />

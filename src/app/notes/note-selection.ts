@@ -34,7 +34,9 @@ export class NoteSelection {
     return runs.length > 0 ? hullOf(runs) : wholeSpan(this.view.document.file);
   });
 
-  private readonly made = signal<{ box?: Region; runs: readonly NoteSpan[] } | undefined>(undefined);
+  private readonly made = signal<{ box?: Region; runs: readonly NoteSpan[] } | undefined>(
+    undefined,
+  );
 
   constructor(private readonly view: NotesView) {}
 

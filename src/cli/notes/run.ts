@@ -44,6 +44,9 @@ export async function runNotes(input: string, options: NotesOptions): Promise<vo
     ? withNoteEdit(recording, edit, building)
     : throughBasis(recording, { span, channels, blockLength }, basisFor);
 
+  // The first read builds the basis. Until an output is begun, Ctrl+C can break that off.
+  if (basis === 'published') await result.read(channels[0], span.startSample, 1);
+
   const write = (): Promise<unknown> => writeOutput(output, result, { source: file });
   if (table === undefined) await write();
   else await writeTable(table, excerptOf(result, span), channels, basisFor(length), write);
