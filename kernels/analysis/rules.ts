@@ -1,5 +1,5 @@
-// The rules that choose in each cell alone, and the way out of the lanes. `layers` is ten planes,
-// `stride` bytes apart, for λ = 0, 0.1 .. 0.9.
+// The rules that choose in each cell alone, and the way out of the lanes. `layers` are planes,
+// `stride` bytes apart, for λ = 0, 0.1 and so on.
 import { add, all, mul, STEP, storeTransposed, sub } from './lanes';
 
 const LAYERS: usize = 10;
@@ -24,12 +24,12 @@ export function loudest(
   }
 }
 
-/** λ = 1.2·(1 − |X| / (threshold·average)), held from 0 to 0.9. The average is `gain` times its plane. */
+/** λ = 0.8·(1 − |X| / (threshold·average)), held from 0 to 0.5. The average is `gain` times its plane. */
 export function whiten(plain: usize, average: usize, gain: f32, lambdas: usize, last: usize): void {
   for (let at: usize = 0; at <= last; at += STEP) {
     const share = f32x4.div(v128.load(plain + at), mul(all(gain), v128.load(average + at)));
-    const lambda = mul(all(1.2), sub(all(1), share));
-    v128.store(lambdas + at, f32x4.pmin(all(0.9), f32x4.pmax(all(0), lambda)));
+    const lambda = mul(all(0.8), sub(all(1), share));
+    v128.store(lambdas + at, f32x4.pmin(all(0.5), f32x4.pmax(all(0), lambda)));
   }
 }
 
@@ -37,6 +37,7 @@ export function whiten(plain: usize, average: usize, gain: f32, lambdas: usize, 
 export function follow(
   layers: usize,
   stride: usize,
+  count: usize,
   picture: usize,
   lambdas: usize,
   last: usize,
@@ -44,7 +45,7 @@ export function follow(
   for (let at: usize = 0; at <= last; at += STEP) {
     let distance = mul(all(<f32>LAYERS), v128.load(lambdas + at));
     let sum = all(0);
-    for (let layer: usize = 0; layer < LAYERS; layer++) {
+    for (let layer: usize = 0; layer < count; layer++) {
       const weight = f32x4.pmax(all(0), sub(all(1), f32x4.abs(distance)));
       sum = add(sum, mul(weight, v128.load(layers + layer * stride + at)));
       distance = sub(distance, all(1));

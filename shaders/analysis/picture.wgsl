@@ -62,7 +62,7 @@ fn choose_lambdas(column: u32, run: u32) {
   let average = magnitudes;
   load_run(0u, column, run);
   for (var i = 0u; i <= WIDTH; i++) {
-    cells[i].y = clamp(1.2 * (1.0 - length(values[i]) / (plan.threshold * average[i])), 0.0, 0.9);
+    cells[i].y = clamp(0.8 * (1.0 - length(values[i]) / (plan.threshold * average[i])), 0.0, 0.5);
   }
 #endif
 }

@@ -13,6 +13,8 @@ const SLOTS_PER_FRAME = 3;
 const MOST_RIPPLE = 0.15;
 /** `whitened` compares a bin with an average over about this many bins on each side. */
 const WHITENING_BINS = 24;
+/** It stops at λ = 0.5, beyond which strong partials would flood the gaps between them. */
+const WHITENED_LAYERS = 6;
 const MOST_PLANS_KEPT = 64;
 
 export interface Plan {
@@ -80,7 +82,7 @@ function makePlan(request: AnalysisRequest, isSingleFrame: boolean): Plan {
       ? fixedLayer(framing, coupling.lambda)
       : coupling.rule === 'sparse'
         ? sparseLayers(framing, request)
-        : tenLayers(framing, coupling.rule);
+        : evenLayers(framing, coupling.rule);
   return {
     size,
     passes,
@@ -118,11 +120,12 @@ function sparseLayers(framing: Framing, { samplesPerColumn, draft }: AnalysisReq
   return { rule: 'sparse', windows: [frame, slotWindow(framing)], layers: [...layers, shortest] };
 }
 
-function tenLayers(framing: Framing, rule: AdaptiveRule): Layers {
+function evenLayers(framing: Framing, rule: AdaptiveRule): Layers {
   const { passes, frame } = framing;
   const sampled = sampledCount(framing);
-  const windows = sampled < LAYER_COUNT ? [frame, slotWindow(framing)] : [frame];
-  const layers = range(LAYER_COUNT).map((index) => {
+  const count = rule === 'whitened' ? WHITENED_LAYERS : LAYER_COUNT;
+  const windows = sampled < count ? [frame, slotWindow(framing)] : [frame];
+  const layers = range(count).map((index) => {
     const lambda = index / LAYER_COUNT;
     return index < sampled
       ? coupledLayer(frame, lambda, passes)

@@ -59,7 +59,7 @@ describe('at one sample a column', () => {
     const samples = sum(tone((100 * 44100) / 1024, 30000), noise(30000, 0.001));
     const { lambdas } = await analyse(samples, { coupling: adaptive('whitened') });
     expect(lambdas[100]).toBe(0);
-    expect(Math.sqrt(energy(lambdas.subarray(300, 500)) / 200) / 255).toBeGreaterThan(0.7);
+    expect(Math.sqrt(energy(lambdas.subarray(300, 500)) / 200) / 255).toBeGreaterThan(0.4);
   });
 
   test('sparse shows a thin click and two close tones at once', async () => {
@@ -202,7 +202,9 @@ describe('tiles', () => {
           analyse(MIXTURE, { ...view, columns: cut }),
           analyse(MIXTURE, { ...view, columns: 150 - cut, startSample }),
         ]);
-        const joined = Float32Array.from([...left.magnitudes, ...right.magnitudes]);
+        const joined = new Float32Array(whole.magnitudes.length);
+        joined.set(left.magnitudes);
+        joined.set(right.magnitudes, left.magnitudes.length);
         expect(whole.magnitudes.every((value, cell) => Math.abs(value - joined[cell]) < 1e-5)).toBe(
           true,
         );

@@ -91,7 +91,7 @@ export class Painter {
     }
     if (survey) this.blender.blend(layers, survey, column, picture, lambdas);
     else if (rule === 'max') kernels.loudest(layers, planeBytes, picture, lambdas, last);
-    else kernels.follow(layers, planeBytes, picture, lambdas, last);
+    else kernels.follow(layers, planeBytes, this.plan.layers.length, picture, lambdas, last);
     return picture;
   }
 
