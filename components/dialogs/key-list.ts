@@ -1,11 +1,15 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { version } from '../../package.json';
 import type { Command } from '../../src/app/commands';
 import { EditorElement } from '../base/editor-element';
 import { keyLabel } from '../base/keys';
 import { featuresOf } from '../feature';
 
 type Shortcut = Pick<Command, 'label' | 'keys'>;
+
+/** The build puts this code in `editor.js`, and the notices beside it. */
+const NOTICES = new URL(/* @vite-ignore */ 'third-party-notices.txt', import.meta.url).href;
 
 const POINTER: readonly Shortcut[] = [
   { label: 'Pan time', keys: ['Wheel'] },
@@ -43,6 +47,13 @@ export class KeyList extends EditorElement {
         gap: 10px;
         padding: 2px 0;
       }
+      p {
+        column-span: all;
+        margin: 14px 0 0;
+      }
+      a {
+        color: inherit;
+      }
       kbd {
         color: var(--accent);
         font: inherit;
@@ -60,6 +71,10 @@ export class KeyList extends EditorElement {
       ...featuresOf(this.editor).flatMap(({ title, commands }) =>
         commands ? this.section(title, commands) : [],
       ),
+      html`<p class="muted">
+        Burin ${version}, under the MIT licence.
+        <a href=${NOTICES} target="_blank">Third-party licences</a>
+      </p>`,
     ];
   }
 

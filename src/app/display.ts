@@ -12,7 +12,7 @@ export class Display {
   readonly width = signal(1000);
   readonly scale = signal<FrequencyScale>('mel');
   readonly colourMap = signal<ColourMap>('inferno');
-  readonly levels = signal<LevelRange>({ floorDb: -110, ceilingDb: -20 });
+  readonly levels = signal<LevelRange>({ floorDb: -100, ceilingDb: -15 });
 
   readonly size = signal(DEFAULT_ANALYSIS.size);
   readonly passes = signal(DEFAULT_ANALYSIS.passes);

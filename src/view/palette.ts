@@ -1,4 +1,4 @@
-import { interpolateCool } from 'd3-scale-chromatic';
+import { interpolateTurbo } from 'd3-scale-chromatic';
 import { colourTable, type ColourMap } from './colour-map';
 
 /** A palette is this many rows of 256 levels, one row for each step of λ, as packed RGBA. */
@@ -10,9 +10,9 @@ export function levelPalette(colourMap: ColourMap): Uint32Array<ArrayBuffer> {
   return Uint32Array.from({ length: PALETTE_ROWS * 256 }, (_, index) => colours[index % 256]);
 }
 
-/** A CSS colour for λ, from violet for tones to green for transients. */
+/** A CSS colour for λ, from blue for tones to red for transients. */
 export function lambdaColour(lambda: number): string {
-  return interpolateCool(Math.min(1, lambda / 0.9));
+  return interpolateTurbo(0.14 + 0.82 * lambda);
 }
 
 /** λ decides the hue, and the level the brightness. */

@@ -88,6 +88,7 @@ test('the history is edited, saved, opened again and replayed by the command to 
   await editor.click('Delete Gain −30 dB');
   await editor.idle();
   expect(await touched()).toEqual([16000, 30000]);
+  await editor.click('Change Gain −30 dB');
   await editor.type('Gain, dB', '3,5 dB');
   await editor.idle();
   await editor.click('Enable Gain −30 dB');

@@ -4,9 +4,9 @@ import {
   type VirtualizerHostElement,
 } from '@lit-labs/virtualizer/virtualize.js';
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
+import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { Trash2 } from 'lucide';
+import { Pencil, Trash2 } from 'lucide';
 import type { Job } from '../../../src/core/job';
 import { formatTime, parseDb } from '../../../src/core/quantities';
 import type { History } from '../../../src/edit/history';
@@ -36,7 +36,7 @@ export class HistoryPanel extends EditorElement {
       }
       .entry {
         display: grid;
-        grid-template-columns: 22px minmax(0, 1fr) 30px;
+        grid-template-columns: 22px minmax(0, 1fr) auto;
         align-items: center;
         width: 100%;
         padding-left: 6px;
@@ -56,6 +56,9 @@ export class HistoryPanel extends EditorElement {
         border: 0;
         background: none;
       }
+      button.icon {
+        width: 24px;
+      }
       .current {
         background: var(--raised);
         box-shadow: inset 2px 0 var(--accent);
@@ -68,6 +71,8 @@ export class HistoryPanel extends EditorElement {
   ];
 
   @query('.list') private list?: VirtualizerHostElement;
+  /** The entry whose gain is being typed. */
+  @state() private opened?: Operation;
   private shownPosition = 0;
 
   override render(): TemplateResult {
@@ -105,17 +110,22 @@ export class HistoryPanel extends EditorElement {
   ): TemplateResult {
     const label = describeOperation(operation);
     const isCurrent = index + 1 === position;
-    const state = `${isCurrent ? 'current' : ''} ${enabled && index < position ? '' : 'silent'}`;
+    const look = `${isCurrent ? 'current' : ''} ${enabled && index < position ? '' : 'silent'}`;
     const flip = (): void =>
       this.revise(operation, `Switch ${enabled ? 'off' : 'on'} ${label}`, (history, at, job) =>
         history.update(at, { operation, enabled: !enabled }, job),
       );
+    const isOpen = operation === this.opened;
+    const open = {
+      label: `Change ${label}`,
+      run: () => (this.opened = isOpen ? undefined : operation),
+    };
     const remove = {
       label: `Delete ${label}`,
       run: () =>
         this.revise(operation, `Delete ${label}`, (history, at, job) => history.remove(at, job)),
     };
-    return html`<div class="entry ${state}" role="listitem">
+    return html`<div class="entry ${look}" role="listitem">
       <input
         type="checkbox"
         aria-label="Enable ${label}"
@@ -131,8 +141,11 @@ export class HistoryPanel extends EditorElement {
       >
         <span class="clipped">${label}</span><span class="muted">${this.startOf(operation)}</span>
       </button>
-      ${button(remove, { icon: Trash2 })}
-      ${operation.kind === 'gain' ? this.gainField(operation, enabled) : nothing}
+      <div class="segments">
+        ${operation.kind === 'gain' ? button(open, { icon: Pencil, pressed: isOpen }) : nothing}
+        ${button(remove, { icon: Trash2 })}
+      </div>
+      ${operation.kind === 'gain' && isOpen ? this.gainField(operation, enabled) : nothing}
     </div>`;
   }
 
