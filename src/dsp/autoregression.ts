@@ -1,16 +1,13 @@
 // An autoregressive model is its prediction-error filter: Σ model[j]·x[n − j] is the error at n,
 // and model[0] is 1.
 
-/** The fit stops once the error is this far below the signal, which keeps a pure tone's model sane. */
-const LEAST_ERROR = 1e-13;
-
 /** Fits a stable model to separate runs of one signal, by Burg's method. Silence gives order 0. */
 export function burg(runs: readonly Float64Array[], order: number): Float64Array {
   const forwards = runs.map((run) => run.slice());
   const backwards = runs.map((run) => run.slice());
   const model = new Float64Array(order + 1);
   model[0] = 1;
-  let [reflection, errorShare] = [0, 1];
+  let reflection = 0;
   for (let stage = 1; stage <= order; stage++) {
     let [cross, power] = [0, 0];
     for (let run = 0; run < runs.length; run++) {
@@ -27,9 +24,8 @@ export function burg(runs: readonly Float64Array[], order: number): Float64Array
         earlier = next;
       }
     }
-    if (power === 0 || errorShare < LEAST_ERROR) return model.slice(0, stage);
+    if (power === 0) return model.slice(0, stage);
     reflection = (-2 * cross) / power;
-    errorShare *= 1 - reflection ** 2;
     reflect(model, stage, reflection);
   }
   return model;

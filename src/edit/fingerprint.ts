@@ -1,3 +1,4 @@
+import { createXXHash128 } from 'hash-wasm';
 import { wholeSpan, type Recording } from '../audio/recording';
 import { range } from '../core/numbers';
 import { blocksOf, type Span } from '../core/span';
@@ -22,23 +23,18 @@ function blocksToRead(recording: Recording): Iterable<Span> {
   });
 }
 
-async function sha256(data: BufferSource): Promise<Uint8Array> {
-  return new Uint8Array(await crypto.subtle.digest('SHA-256', data));
-}
-
 /**
- * 64 hex digits that depend on a recording's samples and not on its container. Projects store
+ * 32 hex digits that depend on a recording's samples and not on its container. Projects store
  * them, so the recipe is part of their format.
  */
 export async function fingerprintOf(recording: Recording): Promise<string> {
   const { sampleRate, channelCount, frameCount } = recording;
-  const digests = [await sha256(Float64Array.of(sampleRate, channelCount, frameCount))];
+  const hash = (await createXXHash128()).update(`${sampleRate} ${channelCount} ${frameCount}`);
   for (const { startSample, endSample } of blocksToRead(recording)) {
     for (const channel of range(channelCount)) {
       const samples = await recording.read(channel, startSample, endSample - startSample);
-      digests.push(await sha256(samples as Float32Array<ArrayBuffer>));
+      hash.update(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
     }
   }
-  const digest = await sha256(Uint8Array.from(digests.flatMap((part) => [...part])));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hash.digest('hex');
 }

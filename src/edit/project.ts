@@ -44,7 +44,7 @@ const projectSchema = v.strictObject({
       channelCount: wholeBetween(1, 256),
       frameCount: wholeBetween(0, MOST_SAMPLES),
     }),
-    fingerprint: v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/, 'it must be 64 hex digits')),
+    fingerprint: v.pipe(v.string(), v.regex(/^[0-9a-f]{32}$/, 'it must be 32 hex digits')),
   }),
   entries: v.array(v.strictObject({ operation: operationSchema, enabled: v.boolean() })),
 });

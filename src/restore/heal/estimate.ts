@@ -1,6 +1,7 @@
 import type { Recording } from '../../audio/recording';
 import { clamp } from '../../core/numbers';
 import { overlaps, widened, type Span } from '../../core/span';
+import { channelSignal } from '../../transform/region-filter';
 import { appendGap, type Gap } from './gaps';
 import { interpolated } from './interpolate';
 import { subdued } from './subdue';
@@ -11,67 +12,83 @@ const LONGEST_INTERPOLATED_SECONDS = 0.085;
 /** How far on each side of a gap an estimate reads. */
 export const SURROUNDINGS_SECONDS = 0.3;
 
+const LONGEST_MODEL_SECONDS = 0.046;
+const HIGHEST_ORDER = 4096;
+
+/**
+ * Long models suit held notes and short ones suit changing sound. Their errors differ, and the
+ * mean of the three is better than any one of them.
+ */
+const ORDER_SHARES = [1, 1 / 2, 1 / 4];
+
 function isShort({ startSample, endSample }: Span, sampleRate: number): boolean {
   return endSample - startSample <= LONGEST_INTERPOLATED_SECONDS * sampleRate;
 }
 
-async function readSpan(input: Recording, channel: number, span: Span): Promise<Float64Array> {
-  const length = span.endSample - span.startSample;
-  return Float64Array.from(await input.read(channel, span.startSample, length));
+/** The part of `span` that lies in `window`, counted from the window's start. */
+function within(window: Span, span: Span): Span {
+  const local = (sample: number): number =>
+    clamp(sample, window.startSample, window.endSample) - window.startSample;
+  return { startSample: local(span.startSample), endSample: local(span.endSample) };
 }
 
-async function longEstimate(input: Recording, channel: number, gap: Gap): Promise<Float64Array> {
-  const margin = Math.floor(SURROUNDINGS_SECONDS * input.sampleRate);
-  const startSample = Math.max(0, gap.startSample - margin);
-  const endSample = Math.min(input.frameCount, gap.endSample + margin);
-  const signal = await readSpan(input, channel, { startSample, endSample });
-  const within = {
-    startSample: gap.startSample - startSample,
-    endSample: gap.endSample - startSample,
+/** A gap and `margin` samples each side, of which at most `overhang` lie beyond the recording. */
+function windowAround(gap: Span, margin: number, overhang: number, frameCount: number): Span {
+  const { startSample, endSample } = widened(gap, margin);
+  return {
+    startSample: Math.max(startSample, -overhang),
+    endSample: Math.min(endSample, frameCount + overhang),
   };
-  return subdued(signal, within, input.sampleRate);
 }
 
-async function shortEstimate(
+async function estimateAtOrder(
+  input: Recording,
+  channel: number,
+  gap: Gap,
+  shortGaps: readonly Gap[],
+  order: number,
+): Promise<Float64Array> {
+  const { frameCount } = input;
+  const window = windowAround(gap, 2 * order, order, frameCount);
+  // What lies beyond the recording's ends is as unknown as a gap.
+  const unknown = [
+    { startSample: -order, endSample: 0 },
+    ...shortGaps,
+    { startSample: frameCount, endSample: frameCount + order },
+  ];
+  const gaps: Gap[] = [];
+  for (const other of unknown) {
+    if (overlaps(other, window)) appendGap(gaps, { ...within(window, other), bands: [] });
+  }
+  const healed = interpolated(await channelSignal(input, channel)(window), gaps, order);
+  const { startSample, endSample } = within(window, gap);
+  return healed.subarray(startSample, endSample);
+}
+
+/** What one of `allGaps` would hold were it not damaged. */
+export async function estimateGap(
   input: Recording,
   channel: number,
   gap: Gap,
   allGaps: readonly Gap[],
 ): Promise<Float64Array> {
   const { sampleRate, frameCount } = input;
-  const order = Math.min(2048, Math.round(0.046 * sampleRate));
-  const wanted = widened(gap, 2 * order);
-  // What lies beyond the recording's ends is as unknown as a gap.
-  const startSample = Math.max(wanted.startSample, -order);
-  const endSample = Math.min(wanted.endSample, frameCount + order);
-  const bands = [[0, sampleRate / 2] as const];
-  const unknown = [
-    { startSample: -order, endSample: 0, bands },
-    ...allGaps.filter((other) => isShort(other, sampleRate)),
-    { startSample: frameCount, endSample: frameCount + order, bands },
-  ];
-  const gaps: Gap[] = [];
-  const local = (sample: number): number => clamp(sample, startSample, endSample) - startSample;
-  for (const other of unknown.filter((other) => overlaps(other, wanted))) {
-    appendGap(gaps, {
-      ...other,
-      startSample: local(other.startSample),
-      endSample: local(other.endSample),
-    });
+  if (!isShort(gap, sampleRate)) {
+    const window = windowAround(gap, Math.floor(SURROUNDINGS_SECONDS * sampleRate), 0, frameCount);
+    return subdued(await channelSignal(input, channel)(window), within(window, gap), sampleRate);
   }
-  const signal = await readSpan(input, channel, { startSample, endSample });
-  const healed = interpolated(signal, gaps, { order, rounds: 3 });
-  return healed.subarray(local(gap.startSample), local(gap.endSample));
-}
-
-/** What one of `allGaps` would hold were it not damaged. */
-export function estimateGap(
-  input: Recording,
-  channel: number,
-  gap: Gap,
-  allGaps: readonly Gap[],
-): Promise<Float64Array> {
-  return isShort(gap, input.sampleRate)
-    ? shortEstimate(input, channel, gap, allGaps)
-    : longEstimate(input, channel, gap);
+  const shortGaps = allGaps.filter((other) => isShort(other, sampleRate));
+  const highestOrder = Math.min(HIGHEST_ORDER, LONGEST_MODEL_SECONDS * sampleRate);
+  const mean = new Float64Array(gap.endSample - gap.startSample);
+  for (const share of ORDER_SHARES) {
+    const estimate = await estimateAtOrder(
+      input,
+      channel,
+      gap,
+      shortGaps,
+      Math.floor(share * highestOrder),
+    );
+    estimate.forEach((value, n) => (mean[n] += value / ORDER_SHARES.length));
+  }
+  return mean;
 }

@@ -2,16 +2,19 @@
 // as loud, cell by cell, as the surroundings leave room for.
 import type { Span } from '../../core/span';
 import { nextPowerOfTwo, range } from '../../core/numbers';
-import { burg, extrapolate } from '../../dsp/autoregression';
 import { Fft } from '../../dsp/fft';
 import { gaussian, seededRandom } from '../../dsp/random';
 import { taper } from '../../transform/windows';
+import { interpolated } from './interpolate';
 
 const FRAME_SECONDS = 0.04;
 const OVERLAP = 4;
 
 /** The share of the surroundings' power that is left to chance even where the prediction is sure. */
-const LEAST_ROOM = 0.05;
+const LEAST_ROOM = 0.01;
+
+/** In noise, this share of a bin's powers lie below their mean: 1 − 1/e. */
+const USUAL_RANK = 0.63;
 
 /** A stretch 40 dB below both sides is a dropout, and has no sound of its own to keep. */
 const DROPOUT_POWER = 1e-4;
@@ -26,7 +29,10 @@ function fade(share: number): number {
 }
 
 function continuation(past: Float64Array, length: number, order: number): Float64Array {
-  return extrapolate(past, burg([past], Math.min(order, past.length >> 2)), length);
+  const signal = new Float64Array(past.length + length);
+  signal.set(past);
+  const future = { startSample: past.length, endSample: signal.length };
+  return interpolated(signal, [future], order).subarray(past.length);
 }
 
 function prediction(
@@ -51,14 +57,17 @@ function powerOf(spectrum: Float64Array, bin: number): number {
   return spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
 }
 
-/** Each bin's median power, which a drum stroke or a word nearby does not raise. */
+/** Each bin's usual power, which a drum stroke or a word nearby does not raise. */
 function usualPowers(side: Float64Array, window: Float64Array): Float64Array {
   const size = window.length;
   const hop = size / OVERLAP;
   const frameCount = 1 + Math.max(0, Math.floor((side.length - size) / hop));
   const spectra = range(frameCount).map((frame) => spectrumAt(side, frame * hop, window));
   return new Float64Array(size / 2 + 1).map(
-    (_, bin) => Float64Array.from(spectra, (s) => powerOf(s, bin)).sort()[frameCount >> 1],
+    (_, bin) =>
+      Float64Array.from(spectra, (s) => powerOf(s, bin)).sort()[
+        Math.floor(USUAL_RANK * frameCount)
+      ],
   );
 }
 
@@ -102,7 +111,7 @@ export function subdued(signal: Float64Array, gap: Span, sampleRate: number): Fl
     const spectrum = spectrumAt(rest, start, window);
     const expected = spectrumAt(predicted, start, window);
     for (let bin = 0; bin <= size / 2; bin++) {
-      const usual = early[bin] ** (1 - share) * late[bin] ** share;
+      const usual = (1 - share) * early[bin] + share * late[bin];
       const room = Math.max(usual - powerOf(expected, bin), LEAST_ROOM * usual);
       const power = powerOf(spectrum, bin);
       if (power <= room) continue;
