@@ -1,4 +1,4 @@
-// Makes docs/transform.png with the built command: each demo as a Hann STFT and as the adaptive view.
+// Makes docs/images/transform.png with the built command: each demo as a Hann STFT and as the adaptive view.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -44,4 +44,4 @@ const whole = {
   height: lines.length,
   data: Buffer.concat(lines.flat()),
 };
-writeFileSync('docs/transform.png', encode(whole, { zlib: { level: 9 } }));
+writeFileSync('docs/images/transform.png', encode(whole, { zlib: { level: 9 } }));

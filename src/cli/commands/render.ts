@@ -33,7 +33,7 @@ export function register(program: Command): void {
       ]),
     )
     .addOption(
-      new Option('--adaptive <rule>', 'how each cell gets its λ (default: sparse)').choices(
+      new Option('--adaptive <rule>', 'how each cell gets its λ; sparse unless told').choices(
         ADAPTIVE_RULES,
       ),
     )
