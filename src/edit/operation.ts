@@ -6,6 +6,7 @@ import type { Job } from '../core/job';
 import { validated } from '../core/json';
 import type { Span } from '../core/span';
 import { notesKind, type NotesOperation } from '../notes/operation';
+import { repairKind, type RepairOperation } from '../restore/operation';
 import { sceneKind, type SceneOperation } from '../spatial/operation';
 import type { Filter } from '../transform/filter';
 import type { Region } from './region';
@@ -16,11 +17,12 @@ import { chooseResolution } from './resolution';
 export type { Action, RegionOperation };
 
 /** The operations that need no filter. */
-type FeatureOperation = NotesOperation | SceneOperation;
+type FeatureOperation = RepairOperation | NotesOperation | SceneOperation;
 
 export type Operation = RegionOperation | FeatureOperation;
 
 const FEATURE_KINDS: Record<FeatureOperation['kind'], OperationKind<FeatureOperation>> = {
+  repair: repairKind,
   notes: notesKind,
   scene: sceneKind,
 };
