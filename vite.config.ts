@@ -17,7 +17,9 @@ export default defineConfig({
     target: 'es2023',
     // The AAC decoder is this large, and loads only for AAC.
     chunkSizeWarningLimit: 2000,
+    reportCompressedSize: false,
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: { index: 'index.html', editor: 'components/burin-editor.ts' },
       preserveEntrySignatures: 'allow-extension',
       transform: { inject: { Worker: [hostedWorker, 'HostedWorker'] } },

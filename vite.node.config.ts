@@ -9,7 +9,9 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
+    reportCompressedSize: false,
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: { burin: 'src/cli/main.ts', index: 'src/index.ts', node: 'src/node.ts' },
       output: {
         chunkFileNames: '[name]-[hash].js',

@@ -1,2 +1,30 @@
-export { InputError, LimitError } from './core/errors';
-export { recordingOf, type Recording } from './audio/recording';
+// The library, as docs/library.md describes it. It runs in Node and in browsers alike.
+// Whatever is exported here is kept for good.
+export { BurinError, InputError, LimitError } from './core/errors';
+export type { Job } from './core/job';
+
+export { recordingOfFile, type AudioFile, type Marker } from './audio/audio-file';
+export { openAudio, type OpenOptions } from './audio/open';
+export type { SampleFormat } from './audio/pcm/formats';
+export { excerptOf, recordingOf, type Recording } from './audio/recording';
+export { BlobSink, type Sink } from './audio/sink';
+export { writeAudio, type WriteOptions, type WriteReport } from './audio/write';
+
+export { analyse, type AnalyseOptions } from './library';
+export type { Spectrogram } from './transform/analysis';
+
+export { regionOperation, type Action, type Operation } from './edit/operation';
+export { parseProject, type Project } from './edit/project';
+export type { Region } from './edit/region';
+export { applyOperations, applyProject } from './library';
+
+export { detect, repair, type DetectOptions } from './library';
+export type { Defect } from './restore/defect';
+
+export type { Band, SemitoneBasis } from './notes/basis';
+export { FastBasis } from './notes/fast-basis';
+export { estimateTuning } from './notes/tuning';
+
+export type { SeparateOptions } from './spatial/separation/options';
+export { separate, type Separation } from './spatial/separation/separate';
+export { channelOf, stemsOf } from './spatial/separation/stems';

@@ -5,6 +5,9 @@ import type { Job } from './core/job';
 import type { Operation } from './edit/operation';
 import { checkProjectSource, enabledOperations, fingerprintOf, type Project } from './edit/project';
 import { replay } from './edit/replay';
+import type { Defect } from './restore/defect';
+import { detectDefects } from './restore/detect';
+import { sensitivityToThreshold, USUAL_SENSITIVITY } from './restore/methods';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
 import { CpuFilter } from './transform/cpu/filter';
@@ -23,27 +26,83 @@ export interface AnalyseOptions extends Partial<AnalysisSettings> {
 }
 
 /** The magnitudes of one channel over a span, with the page's default settings unless given. */
-export async function analyse(recording: Recording, options: AnalyseOptions = {}, job: Job = {}): Promise<Spectrogram> {
+export async function analyse(
+  recording: Recording,
+  options: AnalyseOptions = {},
+  job: Job = {},
+): Promise<Spectrogram> {
   const { channel = 0, startSample = 0, endSample = recording.frameCount } = options;
-  const { size = DEFAULT_ANALYSIS.size, passes = DEFAULT_ANALYSIS.passes, coupling = DEFAULT_ANALYSIS.coupling } = options;
+  const {
+    size = DEFAULT_ANALYSIS.size,
+    passes = DEFAULT_ANALYSIS.passes,
+    coupling = DEFAULT_ANALYSIS.coupling,
+  } = options;
   if (!Number.isInteger(channel) || channel < 0 || channel >= recording.channelCount) {
     throw new InputError(`Channels count from 0 to ${recording.channelCount - 1}, not ${channel}.`);
   }
   const length = endSample - startSample;
   if (!(length > 0)) throw new InputError(`No samples lie from ${startSample} to ${endSample}.`);
   const { columns = Math.min(DEFAULT_COLUMNS, length), singleFrameOrigin } = options;
-  const request = { size, passes, coupling, singleFrameOrigin, channel, startSample, columns, samplesPerColumn: length / columns };
+  const request = {
+    size,
+    passes,
+    coupling,
+    singleFrameOrigin,
+    channel,
+    startSample,
+    columns,
+    samplesPerColumn: length / columns,
+  };
   return new CpuAnalyser().analyse(recording, request, job);
 }
 
 /** A new recording with the operations done in order. The source does not change. */
-export function applyOperations(source: Recording, operations: readonly Operation[], job: Job = {}): Promise<Recording> {
+export function applyOperations(
+  source: Recording,
+  operations: readonly Operation[],
+  job: Job = {},
+): Promise<Recording> {
   return replay(source, operations, new CpuFilter(), job);
 }
 
 /** Replays a project's enabled operations. Refuses a recording that it was not made for. */
-export async function applyProject(source: Recording, project: Project, job: Job = {}): Promise<Recording> {
+export async function applyProject(
+  source: Recording,
+  project: Project,
+  job: Job = {},
+): Promise<Recording> {
   const fingerprint = await fingerprintOf(source);
   checkProjectSource(project, { name: 'This one', shape: shapeOf(source), fingerprint });
   return applyOperations(source, enabledOperations(project), job);
+}
+
+export interface DetectOptions {
+  /** From 0 to 100, where more finds more. By default 50. */
+  readonly sensitivity?: number;
+}
+
+/** The clicks and long pulses that `burin repair` would repair, in order of time. */
+export async function detect(
+  recording: Recording,
+  { sensitivity = USUAL_SENSITIVITY }: DetectOptions = {},
+  job: Job = {},
+): Promise<readonly Defect[]> {
+  if (!(sensitivity >= 0 && sensitivity <= 100)) {
+    throw new InputError(`The sensitivity goes from 0 to 100, not ${sensitivity}.`);
+  }
+  const leastStrength = sensitivityToThreshold(sensitivity);
+  return (await detectDefects(recording, { leastStrength }, job)).events;
+}
+
+/** A new recording without the defects. No sample outside their spans changes. */
+export function repair(
+  source: Recording,
+  defects: readonly Defect[],
+  job: Job = {},
+): Promise<Recording> {
+  return applyOperations(
+    source,
+    defects.length > 0 ? [{ kind: 'repair', events: defects }] : [],
+    job,
+  );
 }

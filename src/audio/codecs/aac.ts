@@ -19,7 +19,9 @@ const LEAD_IN_PACKETS = 32;
 const HIGH_EFFICIENCY_TYPES = [5, 29];
 
 /** The wrapper fetches its WebAssembly for every file, and a blob is far quicker than base64. */
-const wasmUrl = fetch(wasmDataUrl).then(async (response) => URL.createObjectURL(await response.blob()));
+const wasmUrl = fetch(wasmDataUrl).then(async (response) =>
+  URL.createObjectURL(await response.blob()),
+);
 
 /** `frames` but for the first `leadIn`. */
 async function decodeBatch(frames: Uint8Array[], leadIn: number): Promise<Block> {
