@@ -60,6 +60,13 @@ function check(operation: RegionOperation, recording: RecordingShape): void {
   checkRegion(operation.region, recording);
   const bounds = regionBounds(operation.region, recording);
   if (!bounds) throw new InputError('The selection is empty, or lies outside the recording.');
+  const binHz = recording.sampleRate / operation.size;
+  const reachesAnEnd = bounds.lowHz === 0 || bounds.highHz === recording.sampleRate / 2;
+  if (!reachesAnEnd && bounds.highHz - bounds.lowHz < binHz) {
+    throw new InputError(
+      `The selection is too narrow. Make it at least ${Math.ceil(4 * binHz)} Hz tall.`,
+    );
+  }
   if (operation.kind !== 'paste') return;
   const { offsetSamples } = operation;
   if (

@@ -81,6 +81,7 @@ export function arbitraryOperation(recording) {
     .tuple(action, arbitraryRegion(recording), fc.constantFrom(0, 0.5))
     .filter(([{ offsetSamples = 0 }, region]) => {
       const bounds = regionBounds(region, recording);
+      if (bounds?.highHz - bounds?.lowHz < recording.sampleRate / 256) return false;
       return (
         bounds?.endSample > -offsetSamples &&
         bounds.startSample + offsetSamples < recording.frameCount

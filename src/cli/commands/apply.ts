@@ -2,22 +2,31 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { shapeOf } from '../../audio/recording';
+import type { Project } from '../../edit/project';
+import { concerning } from '../failure';
 import { checkAudioOutput, openInput, protectInput, writeOutput } from '../files';
 import { progressJob } from '../progress';
+
+async function readProject(path: string): Promise<Project> {
+  const { checkJsonSize } = await import('../../core/json');
+  const { parseProject, PROJECT_FILE } = await import('../../edit/project');
+  checkJsonSize((await stat(path)).size, PROJECT_FILE);
+  return parseProject(await readFile(path));
+}
 
 async function apply(
   input: string,
   projectPath: string,
   { output }: { output: string },
 ): Promise<void> {
-  const { checkJsonSize } = await import('../../core/json');
-  const { checkProjectSource, enabledOperations, fingerprintOf, parseProject, PROJECT_FILE } =
+  const { checkProjectSource, enabledOperations, fingerprintOf } =
     await import('../../edit/project');
   const { replay } = await import('../../edit/replay');
   const { CpuFilter } = await import('../../transform/cpu/filter');
 
-  checkJsonSize((await stat(projectPath)).size, PROJECT_FILE);
-  const project = parseProject(await readFile(projectPath));
+  const project = await readProject(projectPath).catch((error: unknown) => {
+    throw concerning(projectPath, error);
+  });
   protectInput(projectPath);
   checkAudioOutput(output);
   const { file, recording } = await openInput(input);
