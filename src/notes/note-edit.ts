@@ -14,6 +14,9 @@ const CONTEXT_TILES = 16;
 const RAMP_SECONDS = 0.005;
 const LEAST_BLOCK_LENGTH = 2 ** 18;
 
+/** Left in, float64 rounding would lift silent samples off zero, and a writer would dither them. */
+const ROUNDING_ERROR = 1e-13;
+
 /** Mutes, solos or scales notes over spans. */
 export interface NoteEdit {
   readonly basis: BasisName;
@@ -83,7 +86,8 @@ export function throughBasis(
   const change = (samples: Float32Array): Float64Array => {
     const basis = basisFor(samples.length);
     const before = padded(samples, basis.length);
-    return basis.synthesise(basis.analyse(samples)).map((value, n) => value - before[n]);
+    const errors = basis.synthesise(basis.analyse(samples)).map((value, n) => value - before[n]);
+    return errors.map((error) => (Math.abs(error) < ROUNDING_ERROR ? 0 : error));
   };
   const stretches = [span];
   return reworked(input, {

@@ -73,6 +73,15 @@ test('the coefficients hold each note in the band that the report names', async 
   );
 });
 
+test('with no notes named, 16-bit sound comes back bit for bit, silence included', async () => {
+  const samples = sound.map((value) => Math.round(100 * value) / 2 ** 15);
+  const quiet = scratch.path('quiet.wav');
+  await writeOutput(quiet, recordingOf([samples], RATE), { sampleFormat: 's16' });
+  const copy = scratch.path('copy.wav');
+  expect(burin('notes', quiet, '-o', copy).status).toBe(0);
+  expect(readFileSync(copy).equals(readFileSync(quiet))).toBe(true);
+});
+
 test('the published basis takes a short span there and back', async () => {
   const span = ['--from', '12000smp', '--to', '12601smp'];
   const { channels } = await notes('--basis', 'published', ...span, '--coefficients', table);

@@ -45,6 +45,7 @@ export class GramSchmidt {
     for (const [row, scale] of this.scales.entries()) {
       if (scale === 0) this.explicit.set(row, this.newDirection(row));
     }
+    checkpoint(job, 1);
   }
 
   /** Q·x. */

@@ -16,7 +16,7 @@ const LEAST_ATOMS = 256;
 const MOST_ATOMS = 14_000;
 
 /** The whole factor by which the sample rate can fall and still hold the notes. */
-export function reductionFor(request: Omit<PublishedRequest, 'length'>): number {
+function reductionFor(request: Omit<PublishedRequest, 'length'>): number {
   const octavesUp = (request.lowestNote + request.noteCount - THESIS_TOP_NOTE) / 12;
   return Math.max(1, Math.floor(request.sampleRate / (THESIS_RATE * 2 ** octavesUp)));
 }
