@@ -4,7 +4,7 @@ import { degreesBetween, directionOf, meanDirection, type Direction } from './ha
 import { binsOf, frameSizeNear, spectraOf } from './spectra';
 import { cellAt, centreOf, densityOf, emptyMap, peaksOf, type SphereMap } from './sphere-map';
 
-const BAND = { lowHz: 150, highHz: 6000 };
+const BAND = { lowHz: 250, highHz: 6000 };
 const FRAME_SECONDS = 0.032;
 /** Neighbouring bins are summed, because only a sum shows whether one wave dominates. */
 const BINS_PER_CELL = 4;

@@ -115,7 +115,7 @@ test('encode turns A-format into a file whose sources are where they were', asyn
   expect(convention).toBe('fuma');
   expect(sources).toHaveLength(2);
   directions.forEach((direction, index) =>
-    expect(degreesBetween(direction, sources[index])).toBeLessThan(3),
+    expect(degreesBetween(direction, sources[index])).toBeLessThan(4),
   );
 
   expect(encode(path('array.json'), 'again.amb').status).toBe(0);

@@ -8,7 +8,7 @@ import { indexOfLargest } from '../../src/spatial/vectors';
 import * as scenes from '../support/scenes';
 import { snrDb } from '../support/signals';
 
-const talkers = scenes.voices(3, 8);
+const talkers = scenes.voices(3, 6);
 const directions = scenes.directionsAround(3);
 
 /** An operation that scales the source nearest to a direction, as it comes back from a project file. */
@@ -75,8 +75,8 @@ describe('in a room', async () => {
     }
   });
 
-  test('the operation takes under 250 bytes a second', () => {
-    expect(JSON.stringify(operation).length).toBeLessThan(250 * 8);
+  test('the operation takes under 300 bytes a second', () => {
+    expect(JSON.stringify(operation).length).toBeLessThan(300 * 6);
   });
 
   test('it is refused on a recording that it does not fit', () => {

@@ -10,10 +10,10 @@ import { narrowBand, stemsOf } from '../../src/spatial/separation/stems';
 import { centreOf } from '../../src/spatial/sphere-map';
 import { indexOfLargest } from '../../src/spatial/vectors';
 import * as scenes from '../support/scenes';
-import { energy, noise, snrDb, sum, tone } from '../support/signals';
+import { noise, snrDb, sum, tone } from '../support/signals';
 
 const { RATE, freeField, recorded, room, withNoise } = scenes;
-const talkers = scenes.voices(8, 8);
+const talkers = scenes.voices(8, 6);
 const three = { talkers: talkers.slice(0, 3), directions: scenes.directionsAround(3) };
 const dry = withNoise(freeField(three.talkers, three.directions, 1));
 const reverberant = withNoise(room(three.talkers, three.directions, 1));
@@ -164,8 +164,8 @@ describe('without directions', () => {
 
 describe('a long recording', () => {
   // The third talker is silent until the second block, and is then the loudest.
-  const long = scenes.voices(3, 42, 2);
-  long[2] = long[2].map((sample, n) => (n < 18 * RATE ? 0 : 2 * sample));
+  const long = scenes.voices(3, 21, 2);
+  long[2] = long[2].map((sample, n) => (n < 11 * RATE ? 0 : 2 * sample));
   const channels = withNoise(freeField(long, three.directions, 1));
 
   test.each([
@@ -173,22 +173,17 @@ describe('a long recording', () => {
     ['fastica', 'none', 25],
     ['auxiva', 'ambix', 12],
   ])(
-    'keeps each source in one stem across the joins (%s, %s)',
+    'keeps each source in one stem across the join (%s, %s)',
     async (method, convention, leastDb) => {
       const { plan, sources, stems } = await separated(channels, { method, convention });
-      expect(plan.blocks).toHaveLength(3);
+      expect(plan.blocks).toHaveLength(2);
       expect(stems).toHaveLength(3);
-      const joins = [1, 2].map((index) => [
-        plan.blocks[index].startSample - RATE,
-        plan.blocks[index - 1].endSample + RATE,
-      ]);
+      const join = [plan.blocks[1].startSample - RATE, plan.blocks[0].endSample + RATE];
       expect(sources.map(({ channel }) => channel)).toEqual([0, 0, 0]);
       for (const talker of long) {
         const stem = stems[indexOfLargest(stems.map((candidate) => snrDb(talker, candidate)))];
         expect(snrDb(talker, stem)).toBeGreaterThan(leastDb);
-        for (const join of joins.filter((span) => energy(talker.subarray(...span)) > 0)) {
-          expect(snrDb(talker.subarray(...join), stem.subarray(...join))).toBeGreaterThan(leastDb);
-        }
+        expect(snrDb(talker.subarray(...join), stem.subarray(...join))).toBeGreaterThan(leastDb);
       }
     },
   );

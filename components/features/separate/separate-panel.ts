@@ -78,7 +78,7 @@ export class SeparatePanel extends EditorElement {
     if (possible.length === 0) return undefined;
     const stated = statedConvention(file);
     const note = (one: Convention): string =>
-      one === stated ? ' (as the file says)' : !stated && one === 'ambix' ? ' (assumed)' : '';
+      one === stated ? ' (from the file)' : !stated && one === 'ambix' ? ' (assumed)' : '';
     const choices: Choices<Convention | undefined> = [
       ...possible.map((one) => [one, CONVENTION_NAMES[one] + note(one)] as const),
       [undefined, 'None: not Ambisonic'],
@@ -130,7 +130,7 @@ export class SeparatePanel extends EditorElement {
     const map = html`<burin-sphere-map
       role="img"
       aria-label="Energy by direction, with a mark for each source"
-      title="Energy by direction, over a range of 24 dB"
+      title="Energy by direction, over a range of 20 dB"
       .editor=${this.editor}
       .scene=${scene}
     ></burin-sphere-map>`;
@@ -160,7 +160,8 @@ export class SeparatePanel extends EditorElement {
     };
     const isOutdated = scene.document === document && !scene.isCurrent;
     return html`<div class="row">
-        ${listen} ${button(apply, { icon: Check, text: 'Apply to scene', primary: true })}
+        ${listen}
+        ${button(apply, { icon: Check, text: 'Apply to scene', primary: apply.isEnabled() })}
       </div>
       ${isOutdated ? html`<p class="muted">The recording has been edited since. Undo, or separate it again, to apply another mix.</p>` : nothing}`;
   }

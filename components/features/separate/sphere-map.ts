@@ -9,7 +9,7 @@ import { context2d } from '../../../src/view/painter';
 import { CanvasElement } from '../../base/canvas-element';
 import type { Size } from '../../base/redraw';
 
-const RANGE_DB = 24;
+const RANGE_DB = 20;
 const CAPTION_HEIGHT = 16;
 const MARK_RADIUS = 8;
 const BEARINGS = ['back', 'left', 'front', 'right', 'back'];
@@ -76,8 +76,14 @@ function drawGrid(context: CanvasRenderingContext2D, width: number, height: numb
     context.fillRect(0, Math.round(share * height), width, 1);
   }
   Object.assign(context, { font: '11px system-ui, sans-serif', fillStyle: '#a3abb8' });
-  context.fillText('up', 4, 12);
-  context.fillText('down', 4, height - 4);
+  Object.assign(context, { strokeStyle: '#000000', lineWidth: 3, lineJoin: 'round' });
+  for (const [name, y] of [
+    ['up', 12],
+    ['down', height - 4],
+  ] as const) {
+    context.strokeText(name, 4, y);
+    context.fillText(name, 4, y);
+  }
   BEARINGS.forEach((name, index) => {
     const share = index / (BEARINGS.length - 1);
     context.fillText(name, share * (width - context.measureText(name).width), height + 13);

@@ -1,8 +1,7 @@
-import { shapeOf, type Recording } from '../../audio/recording';
+import type { Recording } from '../../audio/recording';
 import { InputError } from '../../core/errors';
 import { checkpoint, stepOf, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
-import { formatTime } from '../../core/quantities';
 import type { Span } from '../../core/span';
 import { arrivalsOf, bearingsOf } from '../arrivals';
 import type { Layout } from '../conventions';
@@ -15,6 +14,7 @@ import { findSources, icaFindings, type Findings } from './methods';
 import { checkOptions, defaultLayout, type Method, type SeparateOptions } from './options';
 import { MOST_SOURCES, type Plan, type PlanBlock } from './plan';
 import { energyOf, follow, loudestChannel, summaryOf, type Track } from './tracks';
+import { convergenceWarnings, countWarnings, directionWarnings, NOTHING_FOUND } from './warnings';
 
 const BLOCKS_TRIED = 3;
 const MAP_BLUR_DEGREES = 6;
@@ -76,17 +76,6 @@ function sourceOf(track: Track): Source {
   return { direction, confidence, channel: direction ? 0 : loudestChannel(track) };
 }
 
-function convergenceWarnings(findings: readonly Findings[], sampleRate: number): string[] {
-  const failed = findings.filter(({ hasConverged }) => !hasConverged);
-  if (failed.length === 0) return [];
-  const start = formatTime(failed[0].planned.startSample / sampleRate, 0);
-  const where =
-    failed.length < findings.length
-      ? ` in ${failed.length} of ${findings.length} blocks, the first at ${start}, which are left unseparated`
-      : '';
-  return [`FastICA did not converge${where}. That happens in reverberant sound: try AuxIVA.`];
-}
-
 /** Finds the sources of a recording, block by block. Throws an `InputError` if it has none. */
 export async function separate(
   recording: Recording,
@@ -98,7 +87,7 @@ export async function separate(
   checkShape(recording);
   checkOptions(options, convention, channelCount);
   const warnings = await diagnose(recording, convention, stepOf(job, 0, 0.05));
-  const spans = blockSpans(shapeOf(recording));
+  const spans = blockSpans(recording);
   const chosenAt = options.method ? 0.05 : 0.05 + 0.4 * Math.min(1, BLOCKS_TRIED / spans.length);
   const { method, known } = options.method
     ? { method: options.method, known: undefined }
@@ -130,24 +119,15 @@ export async function separate(
   const kept = tracks
     .sort((a, b) => energyOf(b) - energyOf(a))
     .slice(0, sourceCount ?? MOST_SOURCES);
+  const sources = kept.map(sourceOf);
   const failures = convergenceWarnings(findings, sampleRate);
-  if (kept.length === 0) {
-    const cause =
-      failures[0] ??
-      'No distinct source was found: the sound is steady noise, or comes from all round.';
-    throw new InputError([cause, ...warnings].join(' '));
-  }
-  warnings.push(...failures);
-  if (sourceCount && kept.length < sourceCount) {
-    warnings.push(`Only ${kept.length} of the ${sourceCount} sources asked for could be found.`);
-  } else if (!sourceCount && findings.some(({ sightings }) => sightings.length === channelCount)) {
-    warnings.push(
-      `${channelCount} channels can part ${channelCount} sources at most. Any others are mixed in with these.`,
-    );
-  }
+  if (kept.length === 0)
+    throw new InputError([failures[0] ?? NOTHING_FOUND, ...warnings].join(' '));
+  warnings.push(...failures, ...countWarnings(findings, kept.length, sourceCount, channelCount));
+  warnings.push(...directionWarnings(sources));
   return {
     method,
-    sources: kept.map(sourceOf),
+    sources,
     plan: { convention, blocks: findings.map((found) => numbered(found, kept)) },
     energy: convention === 'none' ? undefined : densityOf(energy, MAP_BLUR_DEGREES),
     warnings,
