@@ -17,18 +17,24 @@ function sourcesOf(path, found = new Set()) {
   return found;
 }
 
+async function compileTo(cached, path) {
+  mkdirSync(CACHE, { recursive: true });
+  const { main } = await import('assemblyscript/asc');
+  const partial = `${cached}.${process.pid}.wasm`;
+  const { error, stderr } = await main([relative('.', path), '-o', partial, ...FLAGS]);
+  if (error) throw new Error(`${path} does not compile:\n${stderr}`);
+  renameSync(partial, cached);
+}
+
+/** Workers are bundled side by side, and several may ask for one kernel at once. */
+const compiling = new Map();
+
 async function compile(path, sources) {
   const hash = createHash('sha256').update(FLAGS.join());
   for (const source of sources) hash.update(readFileSync(source));
   const cached = join(CACHE, `${hash.digest('hex')}.wasm`);
-  if (!existsSync(cached)) {
-    mkdirSync(CACHE, { recursive: true });
-    const { main } = await import('assemblyscript/asc');
-    const partial = `${cached}.${process.pid}.wasm`;
-    const { error, stderr } = await main([relative('.', path), '-o', partial, ...FLAGS]);
-    if (error) throw new Error(`${path} does not compile:\n${stderr}`);
-    renameSync(partial, cached);
-  }
+  if (!existsSync(cached) && !compiling.has(cached)) compiling.set(cached, compileTo(cached, path));
+  await compiling.get(cached);
   return readFileSync(cached);
 }
 
