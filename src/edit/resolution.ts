@@ -2,13 +2,16 @@ import type { RecordingShape } from '../audio/recording';
 import { clamp, nextPowerOfTwo } from '../core/numbers';
 import { EDIT_SIZES, type Resolution } from '../transform/filter';
 import { geometryOf } from '../transform/mask/geometry';
-import { shapesOf, type Region, type Shape } from '../transform/mask/region';
+import { shapesOf, type Cells, type Region, type Shape } from '../transform/mask/region';
 
 /** With this many bins across a band, a tone in its middle is erased by about 100 dB. */
 const BINS_ACROSS = 24;
 
 /** Frames this long give a lasting, hard-edged shape the crisp edges that it was drawn with. */
 const CRISP_SECONDS = 0.08;
+
+/** In rows times samples. */
+const MOST_FINE_AREA = 1e7;
 
 /** The narrowest band that an edit must tell from its neighbours. Infinite for a time range. */
 function detailHz(shape: Shape, nyquistHz: number): number {
@@ -19,8 +22,14 @@ function detailHz(shape: Shape, nyquistHz: number): number {
   return Math.min(grainHz, bounds.lowHz > 0 ? Math.max(4 * bounds.lowHz, 80) : Infinity);
 }
 
+/** Finer bins than the picture's take a tone's skirts too, but cost too much over a large area. */
+function binsPerRow({ columns, samplesPerColumn }: Cells): number {
+  const cellCount = columns.flat().reduce((sum, row, at) => sum + (at % 2 ? row : -row), 0);
+  return cellCount * samplesPerColumn <= MOST_FINE_AREA ? 4 : 1;
+}
+
 function sizeFor(shape: Shape, sampleRate: number): number {
-  if (shape.kind === 'cells') return Math.round(sampleRate / shape.hzPerRow);
+  if (shape.kind === 'cells') return Math.round(sampleRate / shape.hzPerRow) * binsPerRow(shape);
   const hz = detailHz(shape, sampleRate / 2);
   const needed = (BINS_ACROSS * sampleRate) / hz;
   if (shape.kind === 'stroke' || hz === Infinity) return needed;
