@@ -30,8 +30,8 @@ fn barrier() {
 
 fn point(start: u32, part: u32, n: u32) -> vec2f {
   var sum = vec2f();
-  for (var fold = 0u; fold < PARTS; fold++) {
-    let m = n + fold * POINTS;
+  for (var i = 0u; i < PARTS; i++) {
+    let m = n + i * POINTS;
     let pair = m ^ (HALF / 2u);
     let value = vec2f(samples[start + 2u * pair], samples[start + 2u * pair + 1u]) * window[pair];
     sum += times(value, twiddles[(2u * m * part) % SIZE]);

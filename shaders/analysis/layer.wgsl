@@ -72,15 +72,20 @@ fn flows_at(run: u32, distance: u32) -> vec4f {
 fn inflow_from(outflow: vec4f, layer: Layer, column: u32, run: u32) -> vec4f {
   var flow = outflow;
   var decay = layer.run_decay;
-  for (var stride = 1u; stride < layer.reach_in_runs; stride *= 4u) {
+  var stride = 1u;
+  loop {
     publish(flow, column, run);
     // The first step also moves every flow on by one run, which makes it an inflow.
     let shift = u32(stride == 1u);
     flow = flows_at(run, shift);
     let far = flows_at(run, 2u * stride + shift) + decay * flows_at(run, 3u * stride + shift);
     flow += decay * (flows_at(run, stride + shift) + decay * far);
-    decay *= decay;
-    decay *= decay;
+    continuing {
+      decay *= decay;
+      decay *= decay;
+      stride *= 4u;
+      break if stride >= layer.reach_in_runs;
+    }
   }
   return flow;
 }
@@ -117,8 +122,16 @@ fn make_layer(layer: Layer, column: u32, run: u32) {
       values[i] = vec2f(select(sqrt(power), power, layer.smooths == POWER), 0.0);
     }
   }
-  for (var done = 0u; done < layer.passes; done++) {
-    smooth_run(layer, column, run);
+  // The test is at the foot because SwiftShader runs the body of a `for` once more, masked.
+  if (layer.passes > 0u) {
+    var done = 0u;
+    loop {
+      smooth_run(layer, column, run);
+      continuing {
+        done++;
+        break if done == layer.passes;
+      }
+    }
   }
   let is_power = !ONLY_PHASORS && layer.smooths == POWER;
   for (var i = 0u; i <= WIDTH; i++) {

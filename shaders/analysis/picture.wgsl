@@ -80,8 +80,10 @@ fn combine(column: u32, run: u32) {
 #endif
 
 fn store(column: u32, bin: u32, cell: vec2f) {
-  let x = strip.first_column + column + strip.texture_columns * (bin / TEXTURE_ROWS);
-  textureStore(picture, vec2u(x, bin % TEXTURE_ROWS), vec4f(cell, 0.0, 0.0));
+  // Only the largest frame folds, and only once.
+  let fold = select(0u, u32(bin >= TEXTURE_ROWS), BINS > TEXTURE_ROWS);
+  let x = strip.first_column + column + strip.texture_columns * fold;
+  textureStore(picture, vec2u(x, bin - TEXTURE_ROWS * fold), vec4f(cell, 0.0, 0.0));
 }
 
 @compute @workgroup_size(THREADS)

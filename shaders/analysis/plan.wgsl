@@ -9,7 +9,6 @@ struct Layer {
   handicap: f32,
   window: u32,
   smooths: u32,
-  // At least 2, so that the scan takes a step.
   reach_in_runs: u32,
   @size(16) passes: u32,
 }

@@ -112,24 +112,25 @@ describe('zoomed out', () => {
   );
 
   test('a click keeps its energy wherever it falls', async () => {
-    const property = fc.asyncProperty(
-      zooms,
-      fc.nat(99),
-      fc.nat(4000),
-      async (zoom, percent, shift) => {
-        const sample = 20000 + shift;
-        const picture = await analyse(clickAt(sample, 30000), {
-          coupling: fixed(percent / 100),
-          samplesPerColumn: zoom,
-          startSample: zoom * Math.floor((sample - 600) / zoom),
-          columns: Math.ceil(1200 / zoom) + 1,
-        });
-        expect(
-          Math.abs(10 * Math.log10((energy(rowOf(picture, 200)) * zoom * 1024) / 6)),
-        ).toBeLessThan(1);
-      },
-    );
-    await fc.assert(property, { numRuns: 60 });
+    const cases = fc.record({
+      zoom: zooms,
+      percent: fc.nat(99),
+      passes: fc.integer({ min: 1, max: 4 }),
+      sample: fc.integer({ min: 20000, max: 24000 }),
+    });
+    const property = fc.asyncProperty(cases, async ({ zoom, percent, passes, sample }) => {
+      const picture = await analyse(clickAt(sample, 30000), {
+        coupling: fixed(percent / 100),
+        passes,
+        samplesPerColumn: zoom,
+        startSample: zoom * Math.floor((sample - 600) / zoom),
+        columns: Math.ceil(1200 / zoom) + 1,
+      });
+      const share = (energy(rowOf(picture, 200)) * zoom * 1024) / 6;
+      // Slots lie on whole samples, so at a fractional zoom they are unevenly spaced.
+      expect(Math.abs(10 * Math.log10(share))).toBeLessThan(Number.isInteger(zoom) ? 1 : 1.5);
+    });
+    await fc.assert(property, { numRuns: 100 });
   });
 
   test.each([4, 16, 64, 256, 512, 4096])(

@@ -14,7 +14,7 @@ export function planUniform(plan: Plan, runWidth: number, spectraPerWindow: numb
   [...layers, ...(average ? [average] : [])].forEach((layer, index) => {
     const { lambda, decay, gain, handicap, window, smooths, reach } = layer;
     const at = HEAD_WORDS + index * LAYER_WORDS;
-    const reachInRuns = Math.max(2, Math.ceil(Math.min(size, reach) / runWidth));
+    const reachInRuns = Math.ceil(Math.min(size, reach) / runWidth);
     floats.set([lambda, decay, decay ** runWidth, gain, handicap], at);
     integers.set(
       [window, SMOOTHED_QUANTITIES.indexOf(smooths), reachInRuns, decay > 0 ? passes : 0],
