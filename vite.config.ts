@@ -6,12 +6,13 @@ import { wasmKernels } from './scripts/wasm-plugin.js';
 
 const notices = thirdPartyNotices();
 const sharedPlugins = () => [wasmKernels(), portableAacDecoder(), notices.collect()];
+const checks = { bundlerTimings: false };
 const hostedWorker = fileURLToPath(new URL('src/app/workers/hosted-worker.ts', import.meta.url));
 
 export default defineConfig({
   base: './',
   plugins: [...sharedPlugins(), notices.write()],
-  worker: { format: 'es', plugins: sharedPlugins },
+  worker: { format: 'es', plugins: sharedPlugins, rolldownOptions: { checks } },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
@@ -19,7 +20,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,
     rolldownOptions: {
-      checks: { bundlerTimings: false },
+      checks,
       input: { index: 'index.html', editor: 'components/burin-editor.ts' },
       preserveEntrySignatures: 'allow-extension',
       transform: { inject: { Worker: [hostedWorker, 'HostedWorker'] } },

@@ -43,3 +43,10 @@ export const CUT_SHORT = 'The file is cut short. It opened as far as it goes.';
 export function cutShort(frameCount: number, promised: number): string {
   return `${CUT_SHORT.slice(0, -1)}: ${frameCount} of ${promised} samples.`;
 }
+
+export function outOfReach(cause: unknown): InputError {
+  return new InputError(
+    'The file cannot be read. It may be a folder, or was changed, moved or disconnected. Open it again.',
+    { cause },
+  );
+}

@@ -4,7 +4,7 @@ import type { AudioFile } from './audio-file';
 import { codeAt, readBytes, type Bytes } from './bytes';
 import type { Decoding } from './codecs/spooled-file';
 import { findFrames, id3Size, openMpegFrames } from './containers/mpeg-frames';
-import { damaged, unreadable } from './limits';
+import { damaged, outOfReach, unreadable } from './limits';
 import { BlobSink, type Spool } from './sink';
 import { openWav } from './wav/read';
 
@@ -85,6 +85,8 @@ export async function openAudio(bytes: Bytes, options: OpenOptions = {}): Promis
     checkpoint(job, 1);
     return file;
   } catch (error) {
+    if (error instanceof DOMException && /^Not(Readable|Found)/.test(error.name))
+      throw outOfReach(error);
     // Parsers read through views that check their bounds.
     throw error instanceof RangeError ? damaged('one of its headers is incomplete') : error;
   }

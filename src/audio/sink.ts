@@ -1,3 +1,4 @@
+import { LimitError } from '../core/errors';
 import type { ByteArray, Bytes } from './bytes';
 
 /** Where a file is written. A `FileSystemWritableFileStream` fits as it is. */
@@ -22,7 +23,15 @@ export class BlobSink implements Sink, Spool {
   async write(bytes: ByteArray): Promise<void> {
     const part = new Blob([bytes]);
     // Reading waits until the browser has stored the part, and fails if it had no room for it.
-    await part.slice(0, 1).arrayBuffer();
+    await part
+      .slice(0, 1)
+      .arrayBuffer()
+      .catch((cause: unknown) => {
+        throw new LimitError(
+          'The browser has no room for this much sound. Free some disk space, or use the command line.',
+          { cause },
+        );
+      });
     this.before.push(part);
     this.after = this.after.slice(bytes.length);
   }

@@ -1,6 +1,8 @@
 import { MPEGDecoder } from 'mpg123-decoder';
 import type { Codec } from './codec';
 
+const MONO = 3;
+
 /** Layers I to III. Given a LAME header as its first frame, mpg123 trims the encoder's padding. */
 export function mpegCodec(name: string): Codec {
   return {
@@ -16,7 +18,7 @@ export function mpegCodec(name: string): Codec {
           continue;
         }
         // The decoder doubles a single channel.
-        channelCount ||= frame[3] >> 6 === 3 ? 1 : 2;
+        channelCount = Math.max(channelCount, frame[3] >> 6 === MONO ? 1 : 2);
         const decoded = decoder.decodeFrame(frame);
         sampleRate = decoded.sampleRate || sampleRate;
         yield {

@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors';
 import type { Span } from '../../core/span';
 import type { AudioFile } from '../audio-file';
+import { outOfReach } from '../limits';
 import { DECODERS, zeroNonFinite, type Samples } from './decode';
 import { isFloat, sizeOf } from './formats';
 
@@ -79,10 +79,7 @@ export class PcmReader {
       return new DataView(await bytes.arrayBuffer());
     } catch (cause) {
       this.pieces = [];
-      throw new InputError(
-        'The file can no longer be read: it was changed, moved or disconnected. Open it again.',
-        { cause },
-      );
+      throw outOfReach(cause);
     }
   }
 }
