@@ -1,5 +1,7 @@
 import type { Viewport } from '../../src/app/viewport';
 
+export const MIDDLE_BUTTON = 1;
+
 /** Where a pointer is within an element, in fractional CSS pixels. `offsetX` would round. */
 export function pointIn(element: Element, event: MouseEvent): { x: number; y: number } {
   const { left, top } = element.getBoundingClientRect();

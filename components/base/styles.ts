@@ -169,3 +169,24 @@ export const controlStyles = css`
     white-space: nowrap;
   }
 `;
+
+/** A picture between its two gutters, with `.picture` for the part that the tools work on. */
+export const stageStyles = css`
+  :host {
+    display: grid;
+    grid-template: minmax(0, 1fr) / var(--left-gutter) minmax(0, 1fr) var(--right-gutter);
+  }
+  .picture {
+    position: relative;
+    overflow: hidden;
+    cursor: crosshair;
+    touch-action: none;
+  }
+  .picture[data-tool='hand'] {
+    cursor: grab;
+  }
+  .picture > :not(.brush) {
+    position: absolute;
+    inset: 0;
+  }
+`;

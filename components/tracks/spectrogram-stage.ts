@@ -8,39 +8,29 @@ import { yToHz } from '../../src/view/frequency-axis';
 import { laneAt, lanesOf, type Lane } from '../../src/view/lanes';
 import { xToSample } from '../../src/view/time-axis';
 import { EditorElement } from '../base/editor-element';
-import { followDrag, pointIn, wheelPixels, wheelTime, wheelZoom } from '../base/pointer';
+import {
+  followDrag,
+  MIDDLE_BUTTON,
+  pointIn,
+  wheelPixels,
+  wheelTime,
+  wheelZoom,
+} from '../base/pointer';
+import { stageStyles } from '../base/styles';
 import './annotations';
 import './gutters';
 import './spectrogram';
 import './split-handle';
-
-const MIDDLE_BUTTON = 1;
 
 /** The spectrogram between its ruler and its legend. It turns the pointer into gestures. */
 @customElement('burin-spectrogram-stage')
 export class SpectrogramStage extends EditorElement {
   static override styles = [
     EditorElement.styles,
+    stageStyles,
     css`
-      :host {
-        display: grid;
-        grid-template: minmax(0, 1fr) / var(--left-gutter) minmax(0, 1fr) var(--right-gutter);
-      }
       burin-frequency-ruler {
         cursor: ns-resize;
-      }
-      .picture {
-        position: relative;
-        overflow: hidden;
-        cursor: crosshair;
-        touch-action: none;
-      }
-      .picture[data-tool='hand'] {
-        cursor: grab;
-      }
-      .picture > :not(.brush) {
-        position: absolute;
-        inset: 0;
       }
       .brush {
         position: absolute;

@@ -1,10 +1,10 @@
 import type { Recording, RecordingShape } from '../audio/recording';
 import type { Job } from '../core/job';
-import { widened, type Span } from '../core/span';
+import { hullOf, mergedSpans, widened, type Span } from '../core/span';
 import { basisMaker, lowestNoteOf, type BasisChoice, type BasisMaker } from './bases';
 import { padded, type BasisName } from './basis';
 import { harmonicNotes, tileSeconds } from './note-range';
-import { hullOf, mergedSpans, notesIn } from './note-spans';
+import { notesIn } from './note-spans';
 import { reworked } from './rework';
 import { changeByGains, type GainMap, type NoteGain } from './tile-gains';
 

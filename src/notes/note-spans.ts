@@ -1,28 +1,8 @@
 // Sets of notes over spans, as a selection in the piano roll holds them.
-import type { Span } from '../core/span';
+import { mergedSpans, type Span } from '../core/span';
 
 export interface NoteSpan extends Span {
   readonly note: number;
-}
-
-/** The least span that holds them all. */
-export function hullOf(spans: readonly Span[]): Span {
-  return {
-    startSample: spans.reduce((least, span) => Math.min(least, span.startSample), Infinity),
-    endSample: spans.reduce((most, span) => Math.max(most, span.endSample), -Infinity),
-  };
-}
-
-/** The same samples as disjoint spans, in order. */
-export function mergedSpans(spans: readonly Span[]): Span[] {
-  const merged: Span[] = [];
-  for (const span of spans.toSorted((a, b) => a.startSample - b.startSample)) {
-    const last = merged.at(-1);
-    if (last && span.startSample <= last.endSample)
-      merged[merged.length - 1] = hullOf([last, span]);
-    else merged.push(hullOf([span]));
-  }
-  return merged;
 }
 
 /** The notes that occur, ascending. */

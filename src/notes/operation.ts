@@ -5,12 +5,12 @@ import { InputError } from '../core/errors';
 import { checkpoint, stepOf } from '../core/job';
 import { dbToGain, gainToDb } from '../core/numbers';
 import { parseDb } from '../core/quantities';
-import { blocksOf, widened, type Span } from '../core/span';
+import { blocksOf, hullOf, widened, type Span } from '../core/span';
 import { checkBasis } from './bases';
 import { BASIS_NAMES } from './basis';
 import { basisChoiceOf, extentOf, withNoteEdit, type NoteEdit } from './note-edit';
 import { checkNote, formatNotes, MOST_HARMONICS } from './note-range';
-import { hullOf, notesIn } from './note-spans';
+import { notesIn } from './note-spans';
 import { LEAST_TUNING_HZ, MOST_TUNING_HZ } from './tuning';
 
 const MOST_GAIN_DB = 60;

@@ -8,12 +8,19 @@ import { LOWEST_NOTE } from '../../../src/notes/note-range';
 import { yToPitch } from '../../../src/view/notes/pitch-axis';
 import { xToSample } from '../../../src/view/time-axis';
 import { EditorElement } from '../../base/editor-element';
-import { followDrag, pointIn, wheelPixels, wheelTime, wheelZoom } from '../../base/pointer';
+import {
+  followDrag,
+  MIDDLE_BUTTON,
+  pointIn,
+  wheelPixels,
+  wheelTime,
+  wheelZoom,
+} from '../../base/pointer';
+import { stageStyles } from '../../base/styles';
 import './roll';
 import './roll-gutters';
 import './roll-marks';
 
-const MIDDLE_BUTTON = 1;
 const KEY_CLICK_PIXELS = 4;
 const WHEEL_PIXELS_A_SEMITONE = 40;
 
@@ -22,24 +29,10 @@ const WHEEL_PIXELS_A_SEMITONE = 40;
 export class NotesStage extends EditorElement {
   static override styles = [
     EditorElement.styles,
+    stageStyles,
     css`
-      :host {
-        display: grid;
-        grid-template: minmax(0, 1fr) / var(--left-gutter) minmax(0, 1fr) var(--right-gutter);
-      }
       burin-keyboard {
         cursor: pointer;
-      }
-      .picture {
-        display: grid;
-        cursor: crosshair;
-        touch-action: none;
-      }
-      .picture[data-tool='hand'] {
-        cursor: grab;
-      }
-      .picture > * {
-        grid-area: 1 / 1;
       }
     `,
   ];

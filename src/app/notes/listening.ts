@@ -9,7 +9,6 @@ export class Listening {
   readonly isSoloed = computed(() => this.soloed.value === this.view.selection.runs.value);
 
   private readonly soloed = signal<readonly NoteSpan[] | undefined>(undefined);
-  private isStarting = false;
 
   constructor(private readonly view: NotesView) {}
 
@@ -36,9 +35,7 @@ export class Listening {
     const ready = workers.listening.run('listenTo', { sound: document.sound(), muting });
     const read = (channel: number, start: number, length: number): Promise<Float32Array> =>
       ready.then(() => workers.listening.run('hear', { channel, start, length }));
-    this.isStarting = true;
     editor.player.audition({ ...shapeOf(document.file), read }, selection.span.value, from);
-    this.isStarting = false;
   }
 
   /** Keeps the player to the solo, whatever starts it. Returns a function that ends both. */
@@ -47,12 +44,9 @@ export class Listening {
     const stopFollowing = effect(() => {
       if (!this.isSoloed.value) return;
       player.stop();
-      const stopRedirecting = player.isPlaying.subscribe((isPlaying) => {
-        // The player is still in the middle of starting, so the switch has to wait.
-        if (isPlaying && !this.isStarting) queueMicrotask(() => this.hear(player.position.peek()));
-      });
+      player.playInstead = (from) => this.hear(from);
       return () => {
-        stopRedirecting();
+        player.playInstead = undefined;
         player.stop();
       };
     });

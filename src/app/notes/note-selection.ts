@@ -2,10 +2,10 @@ import { batch, computed, signal } from '@preact/signals-core';
 import { wholeSpan } from '../../audio/recording';
 import { clamp } from '../../core/numbers';
 import { hzToNote, noteToHz } from '../../core/pitch';
-import type { Span } from '../../core/span';
+import { hullOf, type Span } from '../../core/span';
 import type { Region } from '../../edit/region';
 import { checkNote, LOWEST_NOTE, notesFrom } from '../../notes/note-range';
-import { hullOf, notesIn, united, without, type NoteSpan } from '../../notes/note-spans';
+import { notesIn, united, without, type NoteSpan } from '../../notes/note-spans';
 import type { SelectMode } from '../selecting';
 import type { NotesView } from './notes-view';
 

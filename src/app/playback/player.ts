@@ -26,6 +26,8 @@ export class Player {
   readonly isPlaying = signal(false);
   readonly loops = signal(false);
   readonly monitor = signal<Monitor>('edited');
+  /** While it is set, it takes the place of playing the document, as for a soloed note. */
+  playInstead?: (fromSample: number) => void;
   private context?: AudioContext;
   private now?: { stream: Stream; restart(sample: number): void; release(): void };
 
@@ -36,8 +38,8 @@ export class Player {
 
   /** Plays the document from the playhead: to the end of `span` if it lies in there, else to the end. */
   play(span?: Span): void {
-    const document = this.document.peek();
-    const { edited, original, file } = document;
+    if (this.playInstead) return this.playInstead(this.position.peek());
+    const { edited, original, file } = this.document.peek();
     const from = this.position.peek() < file.frameCount - 1 ? this.position.peek() : 0;
     const isInside = span && from >= span.startSample && from < span.endSample;
     this.start([edited, original], isInside ? span : wholeSpan(file), from, {
