@@ -1,4 +1,4 @@
-// The inner loops of linear prediction, in float64. Every pointer is to an array of f64.
+// The inner loops of linear prediction, in float64. Pointers are to arrays of f64 unless said.
 
 export function heapStart(): usize {
   return (__heap_base + 15) & ~15;
@@ -67,18 +67,65 @@ export function correlate(
   for (; k < count; k++) store<f64>(at(out, k), dot(taps, at(signal, k * step), length));
 }
 
-/** signal[n] ×= window[n]. */
+/** signal[n] ×= window[n]. Both need room for one more number, and the signal's becomes 0. */
 export function multiply(signal: usize, window: usize, length: i32): void {
-  for (let n = 0; n < length; n++) {
-    store<f64>(at(signal, n), load<f64>(at(signal, n)) * load<f64>(at(window, n)));
+  for (let n = 0; n < length; n += 2) {
+    v128.store(at(signal, n), f64x2.mul(v128.load(at(signal, n)), v128.load(at(window, n))));
   }
+  store<f64>(at(signal, length), 0);
 }
 
-/** The mean square of each run of `size` samples. */
-export function cellPowers(signal: usize, size: i32, out: usize, count: i32): void {
-  for (let k = 0; k < count; k++) {
-    const cell = at(signal, k * size);
-    store<f64>(at(out, k), dot(cell, cell, size) / <f64>size);
+function addProduct32(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+/**
+ * The mean square, in each of `count` runs of `size` samples, of `correlate` with a step of 1.
+ * Taps and signal are f32, which is twice as fast and as exact as the samples are. The signal is
+ * overwritten, and needs room for 32 more numbers.
+ */
+export function filteredPowers(
+  taps: usize,
+  length: i32,
+  signal: usize,
+  size: i32,
+  out: usize,
+  count: i32,
+): void {
+  const tapsEnd = taps + 4 * <usize>length;
+  for (let to = signal, end = signal + 4 * <usize>(size * count); to < end; to += 128) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    let e = a;
+    let f = a;
+    let g = a;
+    let h = a;
+    for (let tap = taps, from = to; tap < tapsEnd; tap += 4, from += 4) {
+      const weight = v128.load32_splat(tap);
+      a = addProduct32(a, weight, v128.load(from));
+      b = addProduct32(b, weight, v128.load(from, 16));
+      c = addProduct32(c, weight, v128.load(from, 32));
+      d = addProduct32(d, weight, v128.load(from, 48));
+      e = addProduct32(e, weight, v128.load(from, 64));
+      f = addProduct32(f, weight, v128.load(from, 80));
+      g = addProduct32(g, weight, v128.load(from, 96));
+      h = addProduct32(h, weight, v128.load(from, 112));
+    }
+    v128.store(to, f32x4.mul(a, a));
+    v128.store(to, f32x4.mul(b, b), 16);
+    v128.store(to, f32x4.mul(c, c), 32);
+    v128.store(to, f32x4.mul(d, d), 48);
+    v128.store(to, f32x4.mul(e, e), 64);
+    v128.store(to, f32x4.mul(f, f), 80);
+    v128.store(to, f32x4.mul(g, g), 96);
+    v128.store(to, f32x4.mul(h, h), 112);
+  }
+  for (let k = 0, square = signal; k < count; k++) {
+    let sum: f32 = 0;
+    for (let n = 0; n < size; n++, square += 4) sum += load<f32>(square);
+    store<f64>(at(out, k), <f64>(sum / <f32>size));
   }
 }
 
@@ -103,6 +150,31 @@ export function levinson(r: usize, order: i32, taps: usize): f64 {
   return error;
 }
 
+function finishEntry(row: usize, column: i32, sum: f64, inverse: f64): void {
+  store<f64>(at(row, column), (load<f64>(at(row, column)) - sum) * inverse);
+}
+
+/** One column's entries of the Cholesky factor for four rows, which share each load of the pivot's. */
+function eliminateFour(row: usize, size: i32, pivotRow: usize, column: i32, inverse: f64): void {
+  const stride = (<usize>size) << 3;
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let n = 0; n < column; n += 2) {
+    const pair = n + 1 < column ? v128.load(at(pivotRow, n)) : v128.load64_zero(at(pivotRow, n));
+    const from = at(row, n);
+    a = addProduct(a, pair, v128.load(from));
+    b = addProduct(b, pair, v128.load(from + stride));
+    c = addProduct(c, pair, v128.load(from + 2 * stride));
+    d = addProduct(d, pair, v128.load(from + 3 * stride));
+  }
+  finishEntry(row, column, total(a), inverse);
+  finishEntry(row + stride, column, total(b), inverse);
+  finishEntry(row + 2 * stride, column, total(c), inverse);
+  finishEntry(row + 3 * stride, column, total(d), inverse);
+}
+
 /**
  * Solves M·x = b by Cholesky's method, in place. Reads only the lower triangle of the row-major M.
  * Returns ln det M, or NaN if M is not positive definite.
@@ -117,9 +189,11 @@ export function solveSymmetric(matrix: usize, b: usize, size: i32): f64 {
     const inverse = 1 / sqrt(square);
     store<f64>(at(pivotRow, j), inverse);
     store<f64>(at(b, j), (load<f64>(at(b, j)) - dot(pivotRow, b, j)) * inverse);
-    for (let i = j + 1; i < size; i++) {
+    let i = j + 1;
+    for (; i + 4 <= size; i += 4) eliminateFour(at(matrix, i * size), size, pivotRow, j, inverse);
+    for (; i < size; i++) {
       const row = at(matrix, i * size);
-      store<f64>(at(row, j), (load<f64>(at(row, j)) - dot(row, pivotRow, j)) * inverse);
+      finishEntry(row, j, dot(row, pivotRow, j), inverse);
     }
   }
   for (let i = size - 1; i >= 0; i--) {

@@ -26,8 +26,8 @@ const LENGTH_WEIGHT = 0.6;
 const QUIET_CELLS_TO_MEAN = 1.4;
 
 const DULLING_SECONDS = 5 / 44100;
-/** A burst this strong needs no second look, and a second look must do this much better. */
-const PLAIN_DB = 25;
+/** A burst of such a strength gets a second look, which must do this much better. */
+const UNCLEAR_DB = { least: 7, most: 25 };
 const SECOND_LOOK_DB = 1.5;
 /** A burst this much weaker than the one that it touches is that one's echo in the filter. */
 const ECHO_DB = 20;
@@ -68,8 +68,9 @@ function levelOf(powers: Float64Array, from: number, to: number): number {
 
 /** (Σx²)² / Σx⁴: the length of a steady signal whose energy is as concentrated. */
 function effectiveLength(values: Float64Array): number {
-  const squares = values.map((value) => value * value);
-  return dot(values, values) ** 2 / (dot(squares, squares) + Number.MIN_VALUE);
+  let fourths = Number.MIN_VALUE;
+  for (let n = 0; n < values.length; n++) fourths += (values[n] * values[n]) ** 2;
+  return dot(values, values) ** 2 / fourths;
 }
 
 /** The change over about 20 µs, or over one sample where that is longer. */
@@ -89,9 +90,9 @@ function shapeOfCore(
   // Music lengthens the slopes, and the filter's own ringing lengthens the error.
   const slopes = through(slopeFilter(sampleRate));
   const length = Math.min(effectiveLength(slopes), effectiveLength(through(taps)));
-  const base = samples[startSample - 1];
   const height = largestMagnitude(
-    samples.subarray(startSample, endSample).map((value) => value - base),
+    samples.subarray(startSample, endSample),
+    samples[startSample - 1],
   );
   return {
     height,
@@ -164,7 +165,8 @@ export function measureBurst(
   const taps = filterBefore(samples, sampleRate, candidate.onset);
   const bright = measureWith(taps, samples, sampleRate, candidate);
   const width = Math.round(DULLING_SECONDS * sampleRate);
-  if (width < 2 || bright.strength > PLAIN_DB) return bright;
+  if (width < 2 || bright.strength < UNCLEAR_DB.least || bright.strength > UNCLEAR_DB.most)
+    return bright;
   const dull = measureWith(dulled(taps, width), samples, sampleRate, candidate);
   const strength = dull.strength - SECOND_LOOK_DB;
   return strength > bright.strength ? { ...dull, strength } : bright;

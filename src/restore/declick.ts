@@ -52,7 +52,7 @@ function estimateClick(
   const size = endSample - startSample;
   const error = forwardError(model, samples, startSample, endSample + model.order);
   const pull = correlate(model.taps.toReversed(), error);
-  const coupling = autocorrelation(model.taps, size - 1).reverse();
+  const coupling = autocorrelation(model.taps, size - 1);
   const filter = driveFilter(sampleRate);
   const radius = Math.ceil(0.75 * cellLength(sampleRate));
   const matrix = sharedMatrix(size);
@@ -62,9 +62,8 @@ function estimateClick(
     const floor = DRIVE_FLOOR * meanSquare(drive) + LEAST_POWER;
     const variances = localPower(drive, radius);
     for (let row = 0; row < size; row++) {
-      for (let column = 0; column <= row; column++) {
-        matrix[row * size + column] = coupling[size - 1 - row + column];
-      }
+      for (let column = 0; column <= row; column++)
+        matrix[row * size + column] = coupling[row - column];
     }
     for (let n = 0; n < drive.length; n++) {
       const weight = (MODEL_OPTIMISM * model.errorPower) / (variances[n] + floor);

@@ -1,4 +1,5 @@
 import type { Span } from '../core/span';
+import { counted } from '../core/words';
 
 interface Placed extends Span {
   readonly channel: number;
@@ -42,7 +43,6 @@ export function countKinds(defects: readonly Pick<Defect, 'kind'>[]): KindCounts
 
 /** Such as "12 clicks and 1 long pulse". */
 export function countInWords({ clicks, pulses }: KindCounts): string {
-  const counted = (count: number, noun: string): string[] =>
-    count === 0 ? [] : [`${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`];
-  return [...counted(clicks, 'click'), ...counted(pulses, 'long pulse')].join(' and ') || 'nothing';
+  const parts = [clicks && counted(clicks, 'click'), pulses && counted(pulses, 'long pulse')];
+  return parts.filter(Boolean).join(' and ') || 'nothing';
 }

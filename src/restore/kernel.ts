@@ -6,7 +6,14 @@ interface Kernel {
   heapStart(): number;
   correlate(a: number, length: number, b: number, step: number, out: number, count: number): void;
   multiply(signal: number, window: number, length: number): void;
-  cellPowers(signal: number, size: number, out: number, count: number): void;
+  filteredPowers(
+    a: number,
+    length: number,
+    b: number,
+    size: number,
+    out: number,
+    count: number,
+  ): void;
   levinson(lags: number, order: number, taps: number): number;
   solveSymmetric(matrix: number, b: number, size: number): number;
 }
@@ -50,17 +57,19 @@ export function correlate(taps: Samples, signal: Samples, step: number = 1): Flo
 /** The mean square of `correlate(taps, signal)` in each run of `size` samples. */
 export function filteredPowers(taps: Samples, signal: Samples, size: number): Float64Array {
   const count = Math.floor((signal.length - taps.length + 1) / size);
-  const [tapsAt, signalAt, filtered] = place(taps, signal, count * size);
-  kernel.correlate(tapsAt, taps.length, signalAt, 1, filtered, count * size);
-  kernel.cellPowers(filtered, size, filtered, count);
-  return copyOut(filtered, count);
+  const [tapsAt, out, signalAt] = place(taps.length, count, (signal.length >> 1) + 17);
+  const floats = new Float32Array(heap.buffer);
+  floats.set(taps, tapsAt / 4);
+  floats.set(signal, signalAt / 4);
+  kernel.filteredPowers(tapsAt, taps.length, signalAt, size, out, count);
+  return copyOut(out, count);
 }
 
 /** Lags 0 .. `lastLag` of the signal under a window of its length, with zeros beyond. */
 export function autocorrelation(signal: Samples, lastLag: number, window?: Samples): Float64Array {
   // The kernel is quickest on a multiple of twelve lags.
   const count = 12 * Math.ceil((lastLag + 1) / 12);
-  const [signalAt, , out, windowAt] = place(signal, count, count, window ?? 0);
+  const [signalAt, , windowAt, out] = place(signal, count, window ?? 0, count);
   if (window) kernel.multiply(signalAt, windowAt, signal.length);
   kernel.correlate(signalAt, signal.length, signalAt, 1, out, count);
   return copyOut(out, lastLag + 1);

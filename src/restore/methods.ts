@@ -44,3 +44,7 @@ export function thresholdToSensitivity(threshold: number): number {
 export function listedFrom(method: Method, threshold: number): number {
   return Math.max(TRAITS[method].least, threshold - TRAITS[method].doubt);
 }
+
+export function strengthInWords(strength: number, { unit }: MethodTraits): string {
+  return unit ? `${strength.toFixed(1)} ${unit}` : strength.toFixed(2);
+}

@@ -2,11 +2,11 @@ import * as v from 'valibot';
 import type { OperationKind } from '../audio/operation-kind';
 import type { RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
-import { widened } from '../core/span';
+import { hullOf, widened } from '../core/span';
 import { checkRate } from './block';
 import { burstContext } from './declick';
 import { burstOf, byTime, countInWords, countKinds, type Defect } from './defect';
-import { hullOf, repairPatches } from './repair';
+import { repairPatches } from './repair';
 import { knotSpacing, MOST_KNOTS } from './tail/knots';
 
 /** Holds each event's span and each tail's shape, so that replaying it detects nothing anew. */

@@ -1,7 +1,7 @@
 import { copyOverlap, shapeOf, type Patch, type Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
 import { range } from '../core/numbers';
-import { overlaps, widened, type Span } from '../core/span';
+import { hullOf, overlaps, widened, type Span } from '../core/span';
 import { readBlock } from './block';
 import { inOrder, THIS_THREAD, type Crew } from './crew';
 import { burstContext } from './declick';
@@ -15,13 +15,6 @@ interface Batch extends Mending {
   readonly channel: number;
   /** The sound that it needs. */
   readonly span: Span;
-}
-
-export function hullOf(spans: readonly Span[]): Span {
-  return spans.reduce((hull, span) => ({
-    startSample: Math.min(hull.startSample, span.startSample),
-    endSample: Math.max(hull.endSample, span.endSample),
-  }));
 }
 
 /** In order of time, so that where two patches overlap the later knows of both events. */

@@ -60,7 +60,7 @@ function errorPowers(samples: Float32Array, sampleRate: number): Float64Array {
   const frames = Math.floor(samples.length / frameLength);
   const powers = new Float64Array(frames * FRAME_CELLS);
   const lags = range(frames).map((frame) =>
-    lagsOf(samples.subarray(frame * frameLength, (frame + 1) * frameLength), order),
+    lagsOf(samples.subarray((frame + 0.25) * frameLength, (frame + 0.75) * frameLength), order),
   );
   for (let frame = 1; frame < frames - 1; frame++) {
     const start = frame * frameLength;

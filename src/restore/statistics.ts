@@ -19,9 +19,9 @@ export function indexOfLargest(values: ArrayLike<number>, from = 0, to = values.
   return largest;
 }
 
-export function largestMagnitude(values: ArrayLike<number>): number {
+export function largestMagnitude(values: ArrayLike<number>, centre = 0): number {
   let largest = 0;
-  for (let n = 0; n < values.length; n++) largest = Math.max(largest, Math.abs(values[n]));
+  for (let n = 0; n < values.length; n++) largest = Math.max(largest, Math.abs(values[n] - centre));
   return largest;
 }
 

@@ -8,8 +8,8 @@ import { wholeNumberOption } from '../options';
 import { THREAD_COMMAND } from './options';
 import type { Work } from './worker';
 
-/** One thread reads and writes a file for all the others, and cannot feed more than this. */
-const MOST_THREADS_A_FILE = 3;
+/** One thread reads and writes a file for the others, and can hardly feed more than this. */
+const MOST_THREADS_A_FILE = 2;
 /** Fewer samples are done before threads have started. */
 const LEAST_SAMPLES_TO_SHARE = 2_000_000;
 
