@@ -10,6 +10,7 @@ import type {
   AnalysisSettings,
   Spectrogram,
 } from '../transform/analysis';
+import { cellsMeeting, type Rule } from './cell-rules';
 import { regionBounds, type Cells, type Region } from './region';
 
 const MOST_CELLS = 1 << 21;
@@ -17,9 +18,6 @@ const MOST_COLUMNS = 2048;
 
 /** A bitmap that turns on and off more often is coarsened in time. */
 const MOST_TURNS = 60_000;
-
-/** A cell whose chosen λ is above this counts as transient. Out of 255. */
-const TRANSIENT_LAMBDA = 0.4 * 255;
 
 export interface WandRequest {
   readonly channel: number;
@@ -31,9 +29,7 @@ export interface WandRequest {
   readonly settings: AnalysisSettings;
 }
 
-export type Rule =
-  | { readonly kind: 'above' | 'below'; readonly levelDb: number }
-  | { readonly kind: 'tonal' | 'transient' };
+export type { Rule };
 
 type Layout = Omit<AnalysisRequest, 'channel'>;
 
@@ -152,20 +148,19 @@ export async function ruleShape(
   const [lowBin, highBin] = [bounds.lowHz, bounds.highHz].map(
     (hz) => (hz * settings.size) / recording.sampleRate,
   );
-  const level = 'levelDb' in rule ? dbToGain(rule.levelDb) : 0;
 
   const bitmap = new Uint8Array(layout.columns * bins);
   const loudest = new Float32Array(bitmap.length);
   for (const [index, channel] of region.channels.entries()) {
     const step = stepOf(job, index / region.channels.length, (index + 1) / region.channels.length);
-    const { magnitudes, lambdas } = await analyser.analyse(recording, { ...layout, channel }, step);
-    magnitudes.forEach((magnitude, cell) => {
+    const request = { ...layout, channel };
+    const picture = await analyser.analyse(recording, request, step);
+    const meeting = cellsMeeting(rule, picture, request);
+    picture.magnitudes.forEach((magnitude, cell) => {
       const bin = cell % bins;
       if (magnitude < loudest[cell] || bin < lowBin - 1 || bin > highBin + 1) return;
       loudest[cell] = magnitude;
-      const isHigh =
-        'levelDb' in rule ? magnitude >= level : (lambdas?.[cell] ?? 0) > TRANSIENT_LAMBDA;
-      bitmap[cell] = Number(isHigh === (rule.kind === 'above' || rule.kind === 'transient'));
+      bitmap[cell] = meeting[cell];
     });
   }
   return cellsOf(bitmap, layout, recording.sampleRate);

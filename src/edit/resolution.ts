@@ -23,13 +23,16 @@ function detailHz(shape: Shape, nyquistHz: number): number {
 }
 
 /** Finer bins than the picture's take a tone's skirts too, but cost too much over a large area. */
-function binsPerRow({ columns, samplesPerColumn }: Cells): number {
+function binsPerRow({ columns, samplesPerColumn }: Cells, { steps }: Region): number {
   const cellCount = columns.flat().reduce((sum, row, at) => sum + (at % 2 ? row : -row), 0);
-  return cellCount * samplesPerColumn <= MOST_FINE_AREA ? 4 : 1;
+  // Harmonic h is h times as tall.
+  const copies = steps.reduce((n, step) => ('count' in step ? (n * step.count ** 2) / 2 : n), 1);
+  return copies * cellCount * samplesPerColumn <= MOST_FINE_AREA ? 4 : 1;
 }
 
-function sizeFor(shape: Shape, sampleRate: number): number {
-  if (shape.kind === 'cells') return Math.round(sampleRate / shape.hzPerRow) * binsPerRow(shape);
+function sizeFor(shape: Shape, region: Region, sampleRate: number): number {
+  if (shape.kind === 'cells')
+    return Math.round(sampleRate / shape.hzPerRow) * binsPerRow(shape, region);
   const hz = detailHz(shape, sampleRate / 2);
   const needed = (BINS_ACROSS * sampleRate) / hz;
   if (shape.kind === 'stroke' || hz === Infinity) return needed;
@@ -43,7 +46,7 @@ function sizeFor(shape: Shape, sampleRate: number): number {
  */
 export function chooseResolution(region: Region, { sampleRate }: RecordingShape): Resolution {
   const shapes = shapesOf(region).filter((shape) => geometryOf(shape).grainHz > 0);
-  const longest = Math.max(0, ...shapes.map((shape) => sizeFor(shape, sampleRate)));
+  const longest = Math.max(0, ...shapes.map((shape) => sizeFor(shape, region, sampleRate)));
   const size = clamp(nextPowerOfTwo(longest), EDIT_SIZES[0], Math.max(...EDIT_SIZES));
 
   const narrowestHz = Math.min(...shapes.map((shape) => detailHz(shape, sampleRate / 2)));

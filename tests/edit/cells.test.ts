@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { recordingOf } from '../../src/audio/recording';
+import { range } from '../../src/core/numbers';
 import { ruleShape, wandShape } from '../../src/edit/cells';
 import { checkOperation, regionOperation } from '../../src/edit/operation';
 import { regionBounds } from '../../src/edit/region';
 import { CpuAnalyser } from '../../src/transform/cpu/analyser';
+import { isInside } from '../support/arbitrary-edits';
 import { box, edited, RATE, regionOf } from '../support/regions';
 import { energy, noise, snrDb, sum, tone } from '../support/signals';
 
@@ -69,6 +71,25 @@ test('λ tells a click from a tone', async () => {
   expect(withoutTones[16000]).toBeGreaterThan(0.65);
   expect(energy(withoutTones)).toBeLessThan(0.01 * energy(steady));
 });
+
+test.each([8192, 65536, 524288])(
+  'over %i samples, noise is neither tonal nor transient',
+  async (length) => {
+    const x = sum(noise(length, 0.003), tone(3000, length, RATE, 0.02));
+    x[4100] += 0.9;
+    const found = async (kind) => {
+      const all = regionOf(box(0, length));
+      const region = regionOf(
+        await ruleShape(analyser, recordingOf([x], RATE), all, { kind }, settings),
+      );
+      const inNoise = range(200).filter((n) => isInside(region, 5500 + 11 * n, 5000 + 77 * n));
+      expect(inNoise.length).toBeLessThan(5);
+      return { tone: isInside(region, 7000, 3000), click: isInside(region, 4100.5, 12000) };
+    };
+    expect(await found('tonal')).toEqual({ tone: true, click: false });
+    expect(await found('transient')).toEqual({ tone: false, click: true });
+  },
+);
 
 test('a rule on noise gives a shape that a project can hold', async () => {
   const recording = recordingOf([noise(8 * LENGTH)], RATE);
