@@ -159,6 +159,7 @@ describe.each([
     const options = [
       '--noEmit',
       '--strict',
+      '--skipDefaultLibCheck',
       '--module',
       'nodenext',
       '--types',
