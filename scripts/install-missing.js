@@ -12,7 +12,5 @@ function isInstalled([folder, { version, optional }]) {
 
 const locked = Object.entries(readJson('package-lock.json').packages).filter(([folder]) => folder);
 if (!locked.every(isInstalled)) {
-  // During `npm install --global` from git, npm's own settings would send these elsewhere.
-  const command = 'npm ci --include=dev --ignore-scripts --global=false --prefix .';
-  execSync(command, { cwd: root, stdio: 'inherit' });
+  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: 'inherit' });
 }
