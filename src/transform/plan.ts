@@ -70,7 +70,8 @@ export function planOf(request: AnalysisRequest): Plan {
 function makePlan(request: AnalysisRequest, isSingleFrame: boolean): Plan {
   const { size, passes, coupling, samplesPerColumn, draft } = request;
   const slots = Math.ceil((SLOTS_PER_FRAME * samplesPerColumn) / size);
-  const hop = Math.round(samplesPerColumn / slots);
+  // Rounding up makes slots overlap at a fractional zoom, where rounding down would leave gaps.
+  const hop = Math.ceil(samplesPerColumn / slots);
   const frame = isSingleFrame ? new Float64Array(size).fill(1) : taper(size);
   const isSampled = (lambda: number): boolean =>
     lambda === 0 ||

@@ -72,8 +72,8 @@ test('a picture shows a tone at its height, between labelled axes', () => {
   for (const x of [100, 650]) {
     const greys = range(200).map((y) => greyAt(LEFT + x, top + y));
     expect(Math.abs(greys.indexOf(Math.max(...greys)) - 99.5)).toBeLessThan(1);
-    // 0.05 is −26 dB, on a scale from −110 to −20.
-    expect(Math.abs(Math.max(...greys) - (255 * 84) / 90)).toBeLessThan(5);
+    // 0.05 is −26 dB, on a scale from −100 to −15.
+    expect(Math.abs(Math.max(...greys) - (255 * 74) / 85)).toBeLessThan(5);
   }
   const labelOf5k = range(20).flatMap((x) =>
     range(10).map((y) => greyAt(LEFT - 28 + x, top + 95 + y)),

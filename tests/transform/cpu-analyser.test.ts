@@ -127,8 +127,11 @@ describe('zoomed out', () => {
         columns: Math.ceil(1200 / zoom) + 1,
       });
       const share = (energy(rowOf(picture, 200)) * zoom * 1024) / 6;
-      // Slots lie on whole samples, so at a fractional zoom they are unevenly spaced.
-      expect(Math.abs(10 * Math.log10(share))).toBeLessThan(Number.isInteger(zoom) ? 1 : 1.5);
+      expect(10 * Math.log10(share)).toBeGreaterThan(-1);
+      // Where slots are a fractional number of samples apart, a sample can lie in two.
+      expect(10 * Math.log10(share)).toBeLessThan(
+        Number.isInteger(zoom / Math.ceil((3 * zoom) / 1024)) ? 1 : 3.1,
+      );
     });
     await fc.assert(property, { numRuns: 100 });
   });

@@ -46,8 +46,8 @@ export function register(program: Command): void {
     )
     .option('--low <hz>', 'lowest frequency shown')
     .option('--high <hz>', 'highest frequency shown')
-    .option('--floor <db>', 'level of the darkest colour', '-110')
-    .option('--ceiling <db>', 'level of the brightest colour', '-20')
+    .option('--floor <db>', 'level of the darkest colour', '-100')
+    .option('--ceiling <db>', 'level of the brightest colour', '-15')
     .option('--colours <map>', 'inferno, magma, viridis, cividis, turbo or grey', 'inferno')
     .action(async (input: string, options: RenderOptions) => {
       const { render } = await import('../render/render');
