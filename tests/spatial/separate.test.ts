@@ -257,7 +257,7 @@ describe('bad input', () => {
     const flat = freeField(
       three.talkers,
       three.directions.map(({ azimuth }) => ({ azimuth, elevation: 0 })),
-      1,
+      2,
     );
     expect(await separate(recorded(flat))).toMatchObject({
       sources: { length: 3 },

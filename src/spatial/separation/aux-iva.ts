@@ -28,19 +28,22 @@ export interface IvaSource {
   readonly energies: number[];
 }
 
-/** Filters that are the same real weights in every bin. */
-export function flatFilters(weights: Vector, binCount: number): Float64Array[] {
-  return Array.from({ length: binCount }, () => complexVector(weights));
+/** A first guess at a source. */
+export type Start = Pick<IvaSource, 'filters'>;
+
+/** The same real weights in every bin. */
+export function flatStart(weights: Vector, bins: Bins): Start {
+  return { filters: bins.map(() => complexVector(weights)) };
 }
 
-/** Separates one source for each of `starts`, which hold a first guess at its filter in each bin. */
+/** Separates one source for each of `starts`. */
 export function auxIva(
   spectra: Bins,
-  starts: readonly Float64Array[][],
+  starts: readonly Start[],
   { iterations, freedom }: Stage,
   job: Job = {},
 ): IvaSource[] {
-  const filters = spectra.map((_, bin) => starts.map((start) => start[bin].slice()));
+  const filters = spectra.map((_, bin) => starts.map((start) => start.filters[bin].slice()));
   const columns: Float64Array[][] = [];
   let heard = listen(spectra, filters, freedom);
   for (let iteration = 1; iteration <= iterations; iteration++) {

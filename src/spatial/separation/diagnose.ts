@@ -9,7 +9,7 @@ import {
   channelRoles,
   CONVENTION_NAMES,
   conventionsFor,
-  degreeOf,
+  type ChannelRole,
   type Convention,
   type Layout,
 } from '../conventions';
@@ -18,6 +18,7 @@ import { MOST_CHANNELS } from './plan';
 
 const LEAST_SECONDS = 1;
 const LEAST_SAMPLE_RATE = 8000;
+const HEIGHT_ACN = 2;
 const BASS_HZ = 500;
 /** −120 dBFS. */
 const SILENT_POWER = 1e-12;
@@ -95,9 +96,47 @@ function suggestedConvention(powers: readonly number[], stated: Convention): Con
   return conventions[indexOfLargest(fits)];
 }
 
-/** Whether a harmonic is zero all round the horizon. */
-function isVertical(acn: number): boolean {
-  return (acn - degreeOf(acn) ** 2) % 2 === 1;
+interface Fault {
+  readonly channel: number;
+  readonly isSilent: boolean;
+  readonly text: string;
+}
+
+/** The channels that are silent, or are an earlier channel over again. */
+function faultsOf(covariance: readonly number[][]): Fault[] {
+  const powers = covariance.map((row, channel) => row[channel]);
+  const live = range(powers.length).filter(
+    (channel) => powers[channel] >= DEAD_SHARE * Math.max(...powers),
+  );
+  return powers.flatMap((power, channel): Fault[] => {
+    const name = `channel ${channel + 1}`;
+    if (!live.includes(channel)) return [{ channel, isSilent: true, text: `${name} is silent` }];
+    const isCopyOf = (other: number): boolean =>
+      Math.abs(covariance[channel][other]) > COPY_CORRELATION * Math.sqrt(power * powers[other]);
+    const original = live.find((other) => other < channel && isCopyOf(other));
+    if (original === undefined) return [];
+    return [{ channel, isSilent: false, text: `${name} duplicates channel ${original + 1}` }];
+  });
+}
+
+function sentenceOf(faults: readonly Fault[]): string {
+  return list.format(faults.map(({ text }) => text)).replace(/^c/, 'C');
+}
+
+/** Panning alone can empty the height channel, and can empty or double those of higher orders. */
+function ambisonicFaultWarnings(faults: readonly Fault[], roles: readonly ChannelRole[]): string[] {
+  const firstOrder = faults.filter(({ channel }) => roles[channel].acn < 4);
+  if (firstOrder.some(({ channel, isSilent }) => !isSilent || roles[channel].acn !== HEIGHT_ACN)) {
+    throw new InputError(
+      `${sentenceOf(firstOrder)}, so directions would be wrong. Set the convention to "none" to separate without them.`,
+    );
+  }
+  if (firstOrder.length > 0)
+    return [`${sentenceOf(firstOrder)}, so every source will seem to be on the horizon.`];
+  if (faults.length === 0) return [];
+  return [
+    `${sentenceOf(faults)}. Unless the scene was panned that way, sources may be missed or misplaced.`,
+  ];
 }
 
 /** Gives warnings, or throws an `InputError` that names the fault. */
@@ -113,34 +152,15 @@ export async function diagnose(recording: Recording, layout: Layout, job: Job): 
   if (Math.max(...powers) < SILENT_POWER)
     throw new InputError('The recording is silent, so there is nothing to separate.');
 
-  const channels = range(powers.length);
-  const dead = channels.filter((channel) => powers[channel] < DEAD_SHARE * Math.max(...powers));
-  const live = channels.filter((channel) => !dead.includes(channel));
-  const copies = live.flatMap((channel) => {
-    const original = live.find(
-      (other) =>
-        Math.abs(covariance[channel][other]) >
-        COPY_CORRELATION * Math.sqrt(powers[channel] * powers[other]),
-    );
-    return original === undefined || original === channel
-      ? []
-      : [`channel ${channel + 1} duplicates channel ${original + 1}`];
-  });
-  const silences = dead.map((channel) => `channel ${channel + 1} is silent`);
-  const faults = list.format([...silences, ...copies]).replace(/^c/, 'C');
-
-  if (live.length - copies.length < 2) {
+  const faults = faultsOf(covariance);
+  if (powers.length - faults.length < 2) {
     throw new InputError(
-      `${faults}. That leaves one signal, and separation takes two or more that differ.`,
+      `${sentenceOf(faults)}. That leaves one signal, and separation takes two or more that differ.`,
     );
   }
-  if (layout === 'none') return faults ? [`${faults}, so fewer sources can be told apart.`] : [];
-  if (copies.length > 0 || !dead.every((channel) => isVertical(roles[channel].acn))) {
-    throw new InputError(
-      `${faults}, so directions would be wrong. Set the convention to "none" to separate without them.`,
-    );
-  }
-  const warnings = faults ? [`${faults}, so every source will seem to be on the horizon.`] : [];
+  if (layout === 'none')
+    return faults.length > 0 ? [`${sentenceOf(faults)}, so fewer sources can be told apart.`] : [];
+  const warnings = ambisonicFaultWarnings(faults, roles);
   const suggested = suggestedConvention(powers, layout);
   if (suggested !== layout) {
     warnings.push(

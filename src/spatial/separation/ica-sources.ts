@@ -99,11 +99,8 @@ export function icaSources(block: Block, seed: number, job: Job): IcaFindings {
   const floor =
     components.length < rows.count ? LEAST_SHARE_OF_STRONGEST * strongest : Math.min(...powers);
   const verdicts = components.map((component, index) => {
-    if (
-      Math.max(echoes[index], leaks[index]) > RESIDUE.leastDependence &&
-      powers[index] < RESIDUE.mostShare * strongest
-    )
-      return undefined;
+    const isDependent = Math.max(echoes[index], leaks[index]) > RESIDUE.leastDependence;
+    if (isDependent && powers[index] < RESIDUE.mostShare * strongest) return undefined;
     if (block.order !== undefined) return planeWave(component, floor);
     const isSource = !component.isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * strongest;
     return isSource ? sightingOf(component, independenceOf(echoes[index])) : undefined;
