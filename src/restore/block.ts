@@ -3,11 +3,15 @@ import type { Recording, RecordingShape } from '../audio/recording';
 import { LimitError } from '../core/errors';
 import type { Span } from '../core/span';
 import { gaussian, seededRandom } from '../dsp/random';
+import { correlate } from './kernel';
 import { fitPredictor, forwardError } from './prediction';
 import { cellLength, FRAME_CELLS } from './scan';
-import { quantile } from './statistics';
+import { largestMagnitude, quantile } from './statistics';
 
 const RATES = { least: 8000, most: 384_000 };
+const SLOPE = Float64Array.of(-1, 1);
+/** A continuation this many times steeper than the sound itself is ringing. */
+const RINGING_RATIO = 1.5;
 
 export interface Block extends RecordingShape {
   readonly channel: number;
@@ -45,12 +49,7 @@ export function edgeLength(sampleRate: number): number {
 }
 
 /** Overwrites all from `end` on with more of the same sound: its model, driven by noise. */
-function continueAfter(
-  samples: Float32Array,
-  sampleRate: number,
-  start: number,
-  end: number,
-): void {
+function extrapolate(samples: Float32Array, sampleRate: number, start: number, end: number): void {
   const past = samples.subarray(
     Math.max(0, start, end - FRAME_CELLS * cellLength(sampleRate)),
     end,
@@ -65,6 +64,25 @@ function continueAfter(
     for (let k = 0; k < order; k++) value -= taps[k] * samples[n - order + k];
     samples[n] = value;
   }
+}
+
+/** A click among the last samples sets the model ringing, which hides it. Then start before it. */
+function continueAfter(
+  samples: Float32Array,
+  sampleRate: number,
+  start: number,
+  end: number,
+): void {
+  extrapolate(samples, sampleRate, start, end);
+  const edge = edgeLength(sampleRate);
+  const inner = end - edge;
+  if (inner - 4 * edge < Math.max(0, start)) return;
+  const steepest = (from: number, to: number): number =>
+    largestMagnitude(correlate(SLOPE, samples.subarray(from, to)));
+  if (steepest(end, end + edge) <= RINGING_RATIO * steepest(inner - 4 * edge, inner)) return;
+  const last = samples.slice(inner, end);
+  extrapolate(samples, sampleRate, start, inner);
+  samples.set(last, inner);
 }
 
 /** Continues the sound outwards from `known`. Silence there would make a click of each end. */
