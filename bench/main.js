@@ -1,4 +1,4 @@
-// `npm run bench [-- SUITE...] [--speech FOLDER]` runs the suites of bench/suites/, one by one.
+// `npm run bench [-- SUITE...]` runs the suites of bench/suites/, one by one.
 // A suite's default export takes the options and yields rows: { work, burin, peer?, result? }.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
@@ -10,9 +10,10 @@ import { build } from 'vite';
 import { wasmKernels } from '../scripts/wasm-plugin.js';
 
 const OUT = new URL('../node_modules/.cache/bench/', import.meta.url);
+const folder = { type: 'string' };
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { speech: { type: 'string' }, built: { type: 'string' } },
+  options: { speech: folder, music: folder, grooves: folder, built: { type: 'string' } },
 });
 
 async function printSuite(name) {

@@ -1,13 +1,25 @@
-/** The median time of `work` in milliseconds, after one run to warm up. */
-export async function medianMs(work: () => unknown, runs: number = 5): Promise<number> {
-  await work();
-  const times: number[] = [];
-  for (let run = 0; run < runs; run++) {
-    const began = performance.now();
-    await work();
-    times.push(performance.now() - began);
+type Work = () => unknown;
+
+/** The times of pieces of work that take turns, in milliseconds, after one round to warm up. */
+async function timesOf(works: Work[], runs: number): Promise<number[][]> {
+  const times = works.map((): number[] => []);
+  for (let run = 0; run <= runs; run++) {
+    for (const [index, work] of works.entries()) {
+      const began = performance.now();
+      await work();
+      if (run > 0) times[index].push(performance.now() - began);
+    }
   }
-  return median(times);
+  return times;
+}
+
+export async function medianMs(work: Work, runs: number = 5): Promise<number> {
+  return median((await timesOf([work], runs))[0]);
+}
+
+/** The best time of each. Other load on the machine only adds time, and would blur their ratio. */
+export async function sideBySideMs(works: Work[], runs: number = 15): Promise<number[]> {
+  return (await timesOf(works, runs)).map((times) => Math.min(...times));
 }
 
 export function median(values: readonly number[]): number {

@@ -13,12 +13,11 @@ struct Piece {
 }
 
 @group(0) @binding(0) var<uniform> piece: Piece;
-@group(0) @binding(1) var cells: texture_2d<f32>;
+@group(0) @binding(1) var cells: texture_2d<u32>;
 // From the top down, as shares of the Nyquist frequency.
 @group(0) @binding(2) var<storage> row_edges: array<f32>;
 @group(0) @binding(3) var<storage> palette: array<u32>;
 
-const TEXTURE_ROWS = ${TEXTURE_ROWS};
 const PALETTE_ROWS = ${PALETTE_ROWS};
 const DB_PER_DOUBLING = 6.0205999;
 
@@ -28,29 +27,24 @@ fn corner(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
   return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }
 
-// Magnitude and λ.
-fn cell(column: i32, bin: i32) -> vec2f {
-  let x = column + i32(piece.columns) * (bin / TEXTURE_ROWS);
-  return textureLoad(cells, vec2i(x, bin % TEXTURE_ROWS), 0).xy;
+// A magnitude's bits, with λ in the lowest byte. They grow as its logarithm does.
+fn cell(column: i32, bin: u32) -> u32 {
+  return textureLoad(cells, vec2i(column, i32(bin / 4u)), 0)[bin % 4u];
 }
 
-fn louder(a: vec2f, b: vec2f) -> vec2f {
-  return select(a, b, b.x > a.x);
-}
-
-fn in_row(column: i32, low: f32, high: f32) -> vec2f {
+fn in_row(column: i32, low: f32, high: f32) -> u32 {
   if (high - low >= 1.0) {
-    var loudest = vec2f();
-    for (var bin = i32(ceil(low)); bin <= i32(high); bin++) {
-      loudest = louder(loudest, cell(column, bin));
+    var loudest = 0u;
+    for (var bin = u32(ceil(low)); bin <= u32(high); bin++) {
+      loudest = max(loudest, cell(column, bin));
     }
     return loudest;
   }
   let bin = (low + high) / 2.0;
-  let below = cell(column, i32(bin));
-  let above = cell(column, i32(ceil(bin)));
-  let octaves = mix(log2(max(below.x, 1e-30)), log2(max(above.x, 1e-30)), fract(bin));
-  return vec2f(exp2(octaves), select(above.y, below.y, fract(bin) < 0.5));
+  let below = cell(column, u32(bin));
+  let above = cell(column, u32(ceil(bin)));
+  let between = u32(mix(f32(below >> 8u), f32(above >> 8u), fract(bin)));
+  return (between << 8u) | (select(above, below, fract(bin) < 0.5) & 0xffu);
 }
 
 @fragment
@@ -63,12 +57,12 @@ fn colour(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   let first = clamp(min(floor(middle), ceil(middle - half - 0.5)), 0.0, piece.columns - 1.0);
   let last = clamp(max(floor(middle), ceil(middle + half - 1.5)), 0.0, piece.columns - 1.0);
 
-  var loudest = vec2f();
+  var loudest = 0u;
   for (var column = i32(first); column <= i32(last); column++) {
-    loudest = louder(loudest, in_row(column, low, high));
+    loudest = max(loudest, in_row(column, low, high));
   }
-  let db = DB_PER_DOUBLING * log2(max(loudest.x, 1e-30));
+  let db = DB_PER_DOUBLING * log2(max(bitcast<f32>(loudest), 1e-30));
   let level = u32(clamp(round((db - piece.floor_db) * piece.levels_per_db), 0.0, 255.0));
-  let lambda_row = min(u32(loudest.y * PALETTE_ROWS), PALETTE_ROWS - 1u);
+  let lambda_row = (loudest & 0xffu) * PALETTE_ROWS / 256u;
   return unpack4x8unorm(palette[lambda_row * 256u + level]);
 }

@@ -7,3 +7,13 @@ declare module '*.ts?wasm' {
 declare module 'wgsl-preprocessor/wgsl-preprocessor.js' {
   export function wgsl(strings: readonly string[], ...values: unknown[]): string;
 }
+
+/** TypeScript has these only in its library for workers, which cannot be loaded beside the DOM's. */
+interface FileSystemSyncAccessHandle {
+  write(bytes: Uint8Array, options: { at: number }): number;
+  close(): void;
+}
+
+interface FileSystemFileHandle {
+  createSyncAccessHandle(): Promise<FileSystemSyncAccessHandle>;
+}

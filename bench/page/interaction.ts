@@ -1,4 +1,5 @@
 import type { Editor } from '../../src/app/editor';
+import { QUALITIES } from '../../src/view/tiles';
 import type { EditorPage } from '../../tests/support/editor-page';
 import { median, ms, times, type Row } from '../measure';
 import { RATE } from './sound';
@@ -88,8 +89,12 @@ export async function* interactionRows(path: string): AsyncGenerator<Row> {
   });
 }
 
-/** Paints a stroke 1 s long and 500 Hz tall, and times it from release to the exact picture. */
-async function timeStroke(editor: EditorPage, second: number): Promise<number> {
+/** Paints a stroke 1 s long and 500 Hz tall, and times it from release to a picture of the qualities. */
+async function timeStroke(
+  editor: EditorPage,
+  second: number,
+  qualities: string[] = ['exact'],
+): Promise<number> {
   const { mouse } = editor.page;
   const [from, to] = await Promise.all(
     [0.1, 0.9].map((part) => editor.at((second + part) * RATE, 2000)),
@@ -98,7 +103,7 @@ async function timeStroke(editor: EditorPage, second: number): Promise<number> {
   await mouse.down();
   await mouse.move(to.x, to.y, { steps: 20 });
   await editor.idle();
-  const wait = await latency(editor, () => mouse.up(), ['exact']);
+  const wait = await latency(editor, () => mouse.up(), qualities);
   await editor.idle();
   return wait;
 }
@@ -111,16 +116,23 @@ async function prepareBrush(editor: EditorPage, path: string): Promise<void> {
   await editor.slide('Size', Math.round(low.y - high.y));
 }
 
-export function strokeRow(path: string): Promise<Row> {
-  return withEditor(async (editor) => {
-    await prepareBrush(editor, path);
-    const waits = [];
-    for (const second of [100, 102, 104, 106, 108]) waits.push(await timeStroke(editor, second));
-    return {
-      work: 'A stroke 1 s long and 500 Hz tall on two channels, to the exact picture',
+export async function* strokeRows(path: string): AsyncGenerator<Row> {
+  for (const [until, qualities] of [
+    ['until it is applied', QUALITIES],
+    ['until its picture is exact', ['exact']],
+  ]) {
+    const waits = await withEditor(async (editor) => {
+      await prepareBrush(editor, path);
+      const waits = [];
+      for (let second = 100; second < 109; second++)
+        waits.push(await timeStroke(editor, second, qualities));
+      return waits;
+    });
+    yield {
+      work: `A stroke 1 s long and 500 Hz tall on two channels, ${until}`,
       burin: `median ${ms(median(waits))}, worst ${ms(Math.max(...waits))}`,
     };
-  });
+  }
 }
 
 /** Runs in the page: short gains all over the recording, the part on show included. */

@@ -1,9 +1,13 @@
 // Runs in the browser, for bench/suites/transform.ts.
 import { recordingOf } from '../../src/audio/recording';
+import { range } from '../../src/core/numbers';
 import { GpuAnalyser } from '../../src/transform/gpu/analyser';
 import { requestGpu } from '../../src/transform/gpu/device';
-import { medianMs } from '../measure';
+import { sideBySideMs } from '../measure';
 import { fftJs, peerPicture, SAMPLES, SINGLE_FRAME, tilesOf } from '../peers/stft';
+
+/** As in the page. */
+const TILES_AT_ONCE = 3;
 
 /** Burin's time ends when the magnitudes are in textures, ready to draw. */
 export async function singleFrame(): Promise<{ burin: number; peer: number }> {
@@ -11,12 +15,17 @@ export async function singleFrame(): Promise<{ burin: number; peer: number }> {
   if (!gpu) throw new Error('The browser has no WebGPU adapter.');
   const analyser = new GpuAnalyser(gpu.device);
   const recording = recordingOf([SAMPLES], 48000);
-  const burin = await medianMs(async () => {
-    for (const tile of tilesOf(SINGLE_FRAME)) {
-      const texture = await analyser.analyseToTexture(recording, tile);
-      await gpu.device.queue.onSubmittedWorkDone();
-      texture.destroy();
-    }
-  });
-  return { burin, peer: await medianMs(peerPicture(fftJs(), SINGLE_FRAME, [0.5])) };
+  const picture = async (): Promise<void> => {
+    const tiles = tilesOf(SINGLE_FRAME).values();
+    const lanes = range(TILES_AT_ONCE).map(async () => {
+      for (const tile of tiles) {
+        const texture = await analyser.analyseToTexture(recording, tile);
+        await gpu.device.queue.onSubmittedWorkDone();
+        analyser.recycle(texture);
+      }
+    });
+    await Promise.all(lanes);
+  };
+  const [burin, peer] = await sideBySideMs([picture, peerPicture(fftJs(), SINGLE_FRAME, [0.5])]);
+  return { burin, peer };
 }

@@ -35,7 +35,7 @@ export function tilesOf(
 }
 
 /** `run` transforms `input` to pairs of re and im in `output`. */
-interface PeerFft {
+export interface PeerFft {
   readonly input: Float32Array | Float64Array;
   readonly output: Float32Array | Float64Array;
   run(): void;
@@ -60,15 +60,14 @@ export async function pffft(): Promise<PeerFft> {
   };
 }
 
-/** The work to time, at one sample a column. Its windows and its tile are made beforehand. */
+/** The work to time, at one sample a column. Its windows are made beforehand. */
 export function peerPicture(fft: PeerFft, request: AnalysisRequest, lambdas: number[]): () => void {
   const isSingleFrame = request.singleFrameOrigin !== undefined;
   const frame = isSingleFrame ? new Float64Array(SIZE).fill(1) : taper(SIZE);
   const windows = lambdas.map((lambda) => new Float32Array(coupled(frame, lambda, request.passes)));
   const samples = isSingleFrame ? SAMPLES.slice(0, 2 * SIZE).copyWithin(SIZE, 0, SIZE) : SAMPLES;
-  const tile = new Float32Array(TILE_COLUMNS * BINS);
   const { input, output } = fft;
-  const column = (window: Float32Array, start: number, at: number): void => {
+  const column = (window: Float32Array, start: number, tile: Float32Array, at: number): void => {
     for (let n = 0; n < SIZE; n++) input[n] = window[n] * samples[start + n];
     fft.run();
     for (let bin = 0; bin < BINS; bin++) {
@@ -78,8 +77,10 @@ export function peerPicture(fft: PeerFft, request: AnalysisRequest, lambdas: num
     }
   };
   return () => {
-    for (let index = 0; index < request.columns; index++)
-      for (const window of windows)
-        column(window, request.startSample + index, (index % TILE_COLUMNS) * BINS);
+    for (const { startSample, columns } of tilesOf(request)) {
+      const tile = new Float32Array(columns * BINS);
+      for (let index = 0; index < columns; index++)
+        for (const window of windows) column(window, startSample + index, tile, index * BINS);
+    }
   };
 }

@@ -1,7 +1,7 @@
 // The built page in headless Chromium, on its default engine, at 1400 × 850.
 import { scratchFolder } from '../../tests/support/command';
 import type { Row } from '../measure';
-import { historyRows, interactionRows, strokeRow } from '../page/interaction';
+import { historyRows, interactionRows, strokeRows } from '../page/interaction';
 import { longFileRows, openingRow } from '../page/opening';
 import { writeMusic } from '../page/sound';
 
@@ -12,7 +12,7 @@ export default async function* page(): AsyncGenerator<Row> {
     const fiveMinutes = minutes(5);
     yield await openingRow(fiveMinutes);
     yield* interactionRows(fiveMinutes);
-    yield await strokeRow(fiveMinutes);
+    yield* strokeRows(fiveMinutes);
     yield* historyRows(fiveMinutes);
     yield* longFileRows(minutes(6), minutes(60));
   } finally {

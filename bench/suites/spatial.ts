@@ -1,9 +1,6 @@
 // Separation's quality and speed. `--speech FOLDER` takes eight recordings of 12 s or more at
 // 16 kHz. Without it the talkers are synthetic.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Recording } from '../../src/audio/recording';
-import { openInput } from '../../src/cli/files';
 import { encode } from '../../src/spatial/array/encode';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
 import { channelMap } from '../../src/spatial/conventions';
@@ -14,6 +11,7 @@ import { narrowBand, stemsOf } from '../../src/spatial/separation/stems';
 import * as scenes from '../../tests/support/scenes';
 import { energy } from '../../tests/support/signals';
 import { times, type Row } from '../measure';
+import { clipsIn } from '../recordings';
 
 const SECONDS = 12;
 const TALKERS = 8;
@@ -27,18 +25,15 @@ interface Scene {
 }
 
 async function talkersIn(folder: string): Promise<Float32Array[]> {
-  const names = readdirSync(folder).filter((name) => /\.(wav|flac)$/i.test(name));
-  if (names.length < TALKERS) throw new Error(`${folder} needs ${TALKERS} WAV or FLAC files.`);
-  const talkers = [];
-  for (const name of names.sort().slice(0, TALKERS)) {
-    const { recording } = await openInput(join(folder, name));
-    if (recording.sampleRate !== scenes.RATE)
-      throw new Error(`${name} is not at ${scenes.RATE} Hz.`);
-    const samples = await recording.read(0, 0, SECONDS * scenes.RATE);
-    const gain = 0.02 / Math.sqrt(energy(samples) / samples.length);
-    talkers.push(samples.map((sample) => gain * sample));
-  }
-  return talkers;
+  const clips = await clipsIn(folder);
+  if (clips.length < TALKERS) throw new Error(`${folder} needs ${TALKERS} WAV or FLAC files.`);
+  return clips.slice(0, TALKERS).map(({ name, rate, samples }) => {
+    if (rate !== scenes.RATE || samples.length < SECONDS * rate)
+      throw new Error(`${name} is not ${SECONDS} s or more at ${scenes.RATE} Hz.`);
+    const speech = samples.subarray(0, SECONDS * rate);
+    const gain = 0.02 / Math.sqrt(energy(speech) / speech.length);
+    return speech.map((sample) => gain * sample);
+  });
 }
 
 /** The narrowest beam of the scene's order, aimed at each talker's true direction. */

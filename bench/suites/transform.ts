@@ -5,16 +5,28 @@ import type { AnalysisRequest } from '../../src/transform/analysis';
 import { CpuAnalyser } from '../../src/transform/cpu/analyser';
 import { DEFAULT_ANALYSIS } from '../../src/transform/settings';
 import { openModulePage } from '../../tests/support/browser';
-import { medianMs, ms, times, type Row } from '../measure';
-import { fftJs, peerPicture, pffft, SAMPLES, SINGLE_FRAME, tilesOf } from '../peers/stft';
+import { medianMs, ms, sideBySideMs, times, type Row } from '../measure';
+import {
+  fftJs,
+  peerPicture,
+  pffft,
+  SAMPLES,
+  SINGLE_FRAME,
+  tilesOf,
+  type PeerFft,
+} from '../peers/stft';
 
 const recording = recordingOf([SAMPLES], 48000);
 const analyser = new CpuAnalyser();
 
-function burinMs(request: AnalysisRequest, tileColumns?: number): Promise<number> {
-  return medianMs(async () => {
+function burinPicture(request: AnalysisRequest, tileColumns?: number): () => Promise<void> {
+  return async () => {
     for (const tile of tilesOf(request, tileColumns)) await analyser.analyse(recording, tile);
-  });
+  };
+}
+
+function burinMs(request: AnalysisRequest, tileColumns?: number): Promise<number> {
+  return medianMs(burinPicture(request, tileColumns));
 }
 
 function compared(work: string, burin: number, name: string, peer: number): Row {
@@ -26,31 +38,26 @@ function sparseView(samplesPerColumn: number, columns: number): AnalysisRequest 
 }
 
 export default async function* (): AsyncGenerator<Row> {
-  const single = await burinMs(SINGLE_FRAME);
   const work = 'Single-frame matrix, N = 4096';
-  for (const [name, fft] of [
-    ['fft.js', fftJs()],
-    ['pffft SIMD', await pffft()],
-  ] as const)
-    yield compared(
-      `${work}, CPU`,
-      single,
-      name,
-      await medianMs(peerPicture(fft, SINGLE_FRAME, [0.5])),
-    );
+  const singleFrame = async (name: string, fft: PeerFft): Promise<Row> => {
+    const pictures = [burinPicture(SINGLE_FRAME), peerPicture(fft, SINGLE_FRAME, [0.5])];
+    const [burin, peer] = await sideBySideMs(pictures);
+    return compared(`${work}, CPU`, burin, name, peer);
+  };
+  yield await singleFrame('fft.js', fftJs());
 
   const close = sparseView(1, 1024);
-  const tenLayers = peerPicture(
-    fftJs(),
-    close,
-    range(10).map((layer) => layer / 10),
-  );
+  const lambdas = range(10).map((layer) => layer / 10);
+  const tenLayers = peerPicture(fftJs(), close, lambdas);
+  const [sparse, layers] = await sideBySideMs([burinPicture(close), tenLayers], 5);
   yield compared(
     'Ten-layer sparse view, 1,024 columns, CPU',
-    await burinMs(close),
+    sparse,
     'fft.js, layers only',
-    await medianMs(tenLayers, 3),
+    layers,
   );
+  // Last, because a second kind of array slows the loop that the peers share.
+  yield await singleFrame('pffft SIMD', await pffft());
 
   for (const zoom of [4, 32, 128, 512, 4096]) {
     const draft = await burinMs({ ...sparseView(4 * zoom, 700), draft: true }, 32);

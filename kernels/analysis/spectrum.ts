@@ -155,6 +155,21 @@ function untangle(re: usize, im: usize): void {
   }
 }
 
+/** The bins that share one look-up of their phase. */
+const TURN_RUN: usize = 32;
+const runTurns = memory.data(<i32>(TURN_RUN * POINT), 16);
+
+/** Stores exp(−2πi·k·t/size) as a point, with t from a to d in the four lanes. */
+function storeTurn(to: usize, k: usize, a: usize, b: usize, c: usize, d: usize): void {
+  const mask = size - 1;
+  const ofA = v128.load64_zero(twiddles + 8 * ((k * a) & mask));
+  const ofC = v128.load64_zero(twiddles + 8 * ((k * c) & mask));
+  const ab = v128.load64_lane(twiddles + 8 * ((k * b) & mask), ofA, 1);
+  const cd = v128.load64_lane(twiddles + 8 * ((k * d) & mask), ofC, 1);
+  v128.store(to, f32x4.shuffle(ab, cd, 0, 2, 4, 6));
+  v128.store(to, f32x4.shuffle(ab, cd, 1, 3, 5, 7), 16);
+}
+
 /** M[t, k] = X[k]·exp(2πi·k·t/size), with t from a to d in the four lanes. */
 export function turn(
   fromRe: usize,
@@ -166,25 +181,21 @@ export function turn(
   re: usize,
   im: usize,
 ): void {
-  const table = twiddles;
-  const mask = size - 1;
-  for (let k: usize = 0, end = size / 2; k <= end; k++) {
-    const ab = v128.load64_lane(
-      table + 8 * ((k * b) & mask),
-      v128.load64_zero(table + 8 * ((k * a) & mask)),
-      1,
-    );
-    const cd = v128.load64_lane(
-      table + 8 * ((k * d) & mask),
-      v128.load64_zero(table + 8 * ((k * c) & mask)),
-      1,
-    );
-    const cos = f32x4.shuffle(ab, cd, 0, 2, 4, 6);
-    const minusSin = f32x4.shuffle(ab, cd, 1, 3, 5, 7);
-    const xRe = v128.load(fromRe + k * STEP);
-    const xIm = v128.load(fromIm + k * STEP);
-    v128.store(re + k * STEP, add(mul(xRe, cos), mul(xIm, minusSin)));
-    v128.store(im + k * STEP, sub(mul(xIm, cos), mul(xRe, minusSin)));
+  for (let k: usize = 0; k < TURN_RUN; k++) storeTurn(runTurns + k * POINT, k, a, b, c, d);
+  const end = (size / 2 + 1) * STEP;
+  for (let at: usize = 0; at < end;) {
+    storeTurn(points, at / STEP, a, b, c, d);
+    const runCos = v128.load(points);
+    const runSin = v128.load(points, 16);
+    const runEnd = min(end, at + TURN_RUN * STEP);
+    for (let own = runTurns; at < runEnd; at += STEP, own += POINT) {
+      const cos = turnedRe(own, runCos, runSin);
+      const minusSin = turnedIm(own, runCos, runSin);
+      const xRe = v128.load(fromRe + at);
+      const xIm = v128.load(fromIm + at);
+      v128.store(re + at, add(mul(xRe, cos), mul(xIm, minusSin)));
+      v128.store(im + at, sub(mul(xIm, cos), mul(xRe, minusSin)));
+    }
   }
 }
 

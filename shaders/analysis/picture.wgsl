@@ -4,13 +4,12 @@ struct Strip {
   // Where the strip's first column is in the texture, and in `spectra`.
   first_column: u32,
   first_spectrum: u32,
-  texture_columns: u32,
 }
 
 @group(0) @binding(4) var<uniform> strip: Strip;
-@group(0) @binding(5) var picture: texture_storage_2d<rg32float, write>;
+@group(0) @binding(5) var picture: texture_storage_2d<rgba32uint, write>;
 
-const TEXTURE_ROWS = ${TEXTURE_ROWS}u;
+const TEXELS = ${TEXELS}u;
 
 // Magnitude and λ.
 var<private> cells: array<vec2f, WIDTH + 1u>;
@@ -79,20 +78,21 @@ fn combine(column: u32, run: u32) {
 }
 #endif
 
-fn store(column: u32, bin: u32, cell: vec2f) {
-  // Only the largest frame folds, and only once.
-  let fold = select(0u, u32(bin >= TEXTURE_ROWS), BINS > TEXTURE_ROWS);
-  let x = strip.first_column + column + strip.texture_columns * fold;
-  textureStore(picture, vec2u(x, bin - TEXTURE_ROWS * fold), vec4f(cell, 0.0, 0.0));
+// The layout is that of src/transform/gpu/cell-textures.ts.
+fn store(column: u32, row: u32, a: vec2f, b: vec2f, c: vec2f, d: vec2f) {
+  let magnitudes = bitcast<vec4u>(vec4f(a.x, b.x, c.x, d.x)) & vec4u(0xffffff00u);
+  let lambdas = vec4i(255.0 * vec4f(a.y, b.y, c.y, d.y) + 0.5);
+  textureStore(picture, vec2u(strip.first_column + column, row), magnitudes | vec4u(lambdas));
 }
 
 @compute @workgroup_size(THREADS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) run: u32) {
   combine(strip.first_spectrum + group.x, run);
-  for (var i = 0u; i < WIDTH; i++) {
-    store(group.x, run * WIDTH + i, cells[i]);
+  for (var i = 0u; i < TEXELS; i++) {
+    let row = run * TEXELS + i;
+    store(group.x, row, cells[4u * i], cells[4u * i + 1u], cells[4u * i + 2u], cells[4u * i + 3u]);
   }
   if (run == THREADS - 1u) {
-    store(group.x, BINS - 1u, cells[WIDTH]);
+    store(group.x, BINS / 4u, cells[WIDTH], vec2f(), vec2f(), vec2f());
   }
 }

@@ -55,5 +55,5 @@ async function analyseAll(editor: Editor, requests: AnalysisRequest[], job: Job)
     requests.map((request) => analyser.analyseToTexture(document.edited, request, job)),
   );
   await device.queue.onSubmittedWorkDone();
-  for (const texture of textures) texture.destroy();
+  for (const texture of textures) analyser.recycle(texture);
 }

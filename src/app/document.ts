@@ -60,7 +60,7 @@ export class EditorDocument {
   private readonly current: Signal<History>;
   private readonly listeners = new Set<ChangeListener>();
   private queue: Promise<unknown> = Promise.resolve();
-  private knownFingerprint?: string;
+  private knownFingerprint?: Promise<string>;
 
   constructor(
     readonly source: Source,
@@ -83,9 +83,13 @@ export class EditorDocument {
     return stemOf(this.source.name);
   }
 
-  async fingerprint(): Promise<string> {
-    const sound = this.soundWith(NO_EDITS);
-    return (this.knownFingerprint ??= await this.services.workers.edits.run('fingerprint', sound));
+  fingerprint(): Promise<string> {
+    if (!this.knownFingerprint) {
+      const sound = this.soundWith(NO_EDITS);
+      this.knownFingerprint = this.services.workers.output.run('fingerprint', sound);
+      this.knownFingerprint.catch(() => (this.knownFingerprint = undefined));
+    }
+    return this.knownFingerprint;
   }
 
   /** The edited sound for a worker. Give a span where only that will be read, to post less. */

@@ -10,6 +10,9 @@ import type { EditorDocument } from './document';
 import type { Workers } from './workers/workers';
 
 const MEGABYTE = 2 ** 20;
+/** A waveform with columns this long reads much of the file, so it lets the spectrogram go first. */
+const LONG_COLUMN = 4096;
+const GIVE_WAY_MS = 500;
 
 const analysers = new WeakMap<GPUDevice, GpuAnalyser>();
 
@@ -46,11 +49,11 @@ export function gpuTiles(
   return {
     columnsPerTile: 128,
     concurrency: 3,
-    budgetBytes: 256 * MEGABYTE,
+    budgetBytes: 192 * MEGABYTE,
     draftFactor: () => 4,
     margin: analysisMargin,
-    bytesOf: ({ texture }) => 8 * texture.width * texture.height,
-    dispose: ({ texture }) => texture.destroy(),
+    bytesOf: ({ texture }) => 16 * texture.width * texture.height,
+    dispose: ({ texture }) => analyser.recycle(texture),
     async make(place, settings, signal) {
       const request = { ...settings, ...place };
       const texture = await analyser.analyseToTexture(document.edited, request, { signal });
@@ -66,10 +69,12 @@ export function waveformTiles(document: EditorDocument, workers: Workers): TileM
     columnsPerTile: 128,
     concurrency: 2,
     budgetBytes: MEGABYTE / 2,
-    draftFactor: (samplesPerColumn) => (samplesPerColumn >= 4096 ? 8 : undefined),
+    draftFactor: (samplesPerColumn) => (samplesPerColumn >= LONG_COLUMN ? 8 : undefined),
     margin: () => 0,
     bytesOf: (peaks) => peaks.byteLength,
-    make: (place, _, signal) =>
-      workers.waveform.run('peaks', { sound: document.sound(place), place }, { signal }),
+    async make(place, _, signal) {
+      if (place.samplesPerColumn >= LONG_COLUMN) await workers.tiles.quiet(GIVE_WAY_MS);
+      return workers.waveform.run('peaks', { sound: document.sound(place), place }, { signal });
+    },
   };
 }

@@ -62,14 +62,3 @@ export function blankSpectrogram({ size, columns, coupling }: AnalysisRequest): 
 export interface Analyser {
   analyse(recording: Recording, request: AnalysisRequest, job?: Job): Promise<Spectrogram>;
 }
-
-/** Rows of a spectrogram's texture. The largest frame has one bin more than a texture may. */
-export const TEXTURE_ROWS = 4097;
-
-export interface TextureAnalyser extends Analyser {
-  /**
-   * An `rg32float` texture of magnitude and λ that the caller owns. Nothing is read back. A cell
-   * is at x = column + columns · ⌊bin / TEXTURE_ROWS⌋, y = bin mod TEXTURE_ROWS.
-   */
-  analyseToTexture(recording: Recording, request: AnalysisRequest, job?: Job): Promise<GPUTexture>;
-}

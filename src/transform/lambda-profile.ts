@@ -11,6 +11,21 @@ export interface ProfilePoint {
   readonly magnitude: number;
 }
 
+/** The pointer asks again and again with the same settings. */
+let latest: { size: number; passes: number; windows: Float64Array[] } | undefined;
+
+function windowsOf(size: number, passes: number): Float64Array[] {
+  if (latest?.size === size && latest.passes === passes) return latest.windows;
+  const hann = taper(size);
+  const windows = range(POINTS).map((point) => {
+    const window = coupled(hann, point / POINTS, passes);
+    const gain = levelGain(window);
+    return window.map((value) => gain * value);
+  });
+  latest = { size, passes, windows };
+  return windows;
+}
+
 /**
  * The seam-free view at one sample and the bin nearest `hz`, for λ = 0, 0.05 .. 0.95. It falls
  * with λ on a tone, rises on a click, and is level on average in noise.
@@ -27,13 +42,10 @@ export async function lambdaProfile(
   const step = (2 * Math.PI * bin) / size;
   const inPhase = frame.map((value, n) => value * Math.cos(step * n));
   const quadrature = frame.map((value, n) => value * Math.sin(step * n));
-  const hann = taper(size);
-  return range(POINTS).map((point) => {
-    const lambda = point / POINTS;
-    const window = coupled(hann, lambda, passes);
-    const magnitude = Math.hypot(dot(window, inPhase), dot(window, quadrature));
-    return { lambda, magnitude: magnitude * levelGain(window) };
-  });
+  return windowsOf(size, passes).map((window, point) => ({
+    lambda: point / POINTS,
+    magnitude: Math.hypot(dot(window, inPhase), dot(window, quadrature)),
+  }));
 }
 
 function dot(window: Float64Array, values: Float32Array): number {

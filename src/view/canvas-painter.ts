@@ -6,6 +6,23 @@ import type { Painter, Pane, Scene } from './painter';
 import type { Piece } from './tiles';
 import { xToSample } from './time-axis';
 
+interface Rows {
+  readonly key: string;
+  readonly cells: Int32Array;
+}
+
+function rowsOf(
+  data: PackedCells,
+  { frequency, sampleRate }: Scene<PackedCells>,
+  { height }: Pane<PackedCells>,
+  known?: Rows,
+): Rows {
+  const key = JSON.stringify([frequency, height]);
+  if (known?.key === key) return known;
+  const edges = rowEdgesInBins(frequency, height, 2 * (data.bins - 1), sampleRate);
+  return { key, cells: cellsByRow(data, edges) };
+}
+
 /** The CPU engine's painter, and the twin of `shaders/draw.wgsl`. */
 export class CanvasPainter implements Painter<PackedCells> {
   readonly canvas = document.createElement('canvas');
@@ -14,40 +31,51 @@ export class CanvasPainter implements Painter<PackedCells> {
   private levels: Uint8ClampedArray = new Uint8ClampedArray();
   private levelsKey = '';
   /** The tiles on screen as rows of pixels, which panning can reuse. */
-  private rows = new Map<PackedCells, { key: string; cells: Int32Array }>();
+  private rows = new Map<PackedCells, Rows>();
+  private palette?: Uint32Array;
+  private layoutKey = '';
+  /** The tile that fills each part of the image, so that a new tile costs only its own pixels. */
+  private painted = new Map<string, PackedCells>();
 
   paint(scene: Scene<PackedCells>): void {
-    const { time, height, levels } = scene;
-    resizeCanvas(this.canvas, time.width, height);
-    if (this.image.width !== time.width || this.image.height !== height) {
-      this.image = new ImageData(time.width, height);
-    }
-    if (this.levelsKey !== JSON.stringify(levels)) {
-      this.levelsKey = JSON.stringify(levels);
-      this.levels = levelTable(levels.floorDb, levels.ceilingDb);
-    }
-    const pixels = new Uint32Array(this.image.data.buffer).fill(0);
-    const earlier = this.rows;
-    this.rows = new Map();
+    this.prepare(scene);
+    const [earlierRows, earlierPainted] = [this.rows, this.painted];
+    [this.rows, this.painted] = [new Map(), new Map()];
     for (const pane of scene.panes) {
-      const key = JSON.stringify([scene.frequency, pane.height]);
       for (const piece of pane.pieces) {
         const { data } = piece.tile;
-        let rows = this.rows.get(data) ?? earlier.get(data);
-        if (rows?.key !== key) {
-          const size = 2 * (data.bins - 1);
-          const edges = rowEdgesInBins(scene.frequency, pane.height, size, scene.sampleRate);
-          rows = { key, cells: cellsByRow(data, edges) };
-        }
+        const rows = rowsOf(data, scene, pane, this.rows.get(data) ?? earlierRows.get(data));
+        const part = [pane.top, ...pixelsOf(piece, scene.time)].join();
         this.rows.set(data, rows);
-        this.paintPiece(pixels, scene, pane, piece, rows.cells);
+        this.painted.set(part, data);
+        if (earlierPainted.get(part) !== data) this.paintPiece(scene, pane, piece, rows.cells);
       }
     }
     this.context.putImageData(this.image, 0, 0);
   }
 
+  /** Clears the image, unless only its tiles have changed. */
+  private prepare({ time, height, levels, frequency, palette, panes }: Scene<PackedCells>): void {
+    const layoutKey = JSON.stringify([
+      time,
+      height,
+      levels,
+      frequency,
+      panes.map(({ top }) => top),
+    ]);
+    if (layoutKey === this.layoutKey && palette === this.palette) return;
+    [this.layoutKey, this.palette] = [layoutKey, palette];
+    this.painted.clear();
+    resizeCanvas(this.canvas, time.width, height);
+    if (this.image.width === time.width && this.image.height === height) this.image.data.fill(0);
+    else this.image = new ImageData(time.width, height);
+    if (this.levelsKey !== JSON.stringify(levels)) {
+      this.levelsKey = JSON.stringify(levels);
+      this.levels = levelTable(levels.floorDb, levels.ceilingDb);
+    }
+  }
+
   private paintPiece(
-    pixels: Uint32Array,
     { time, palette }: Scene<PackedCells>,
     pane: Pane<PackedCells>,
     piece: Piece<PackedCells>,
@@ -64,17 +92,29 @@ export class CanvasPainter implements Painter<PackedCells> {
       first[x] = clamp(Math.min(middle, Math.ceil(columnAt(left + x) - 0.5)), 0, columns - 1);
       last[x] = clamp(Math.max(middle, Math.ceil(columnAt(left + x + 1) - 1.5)), 0, columns - 1);
     }
-    const levels = this.levels;
+    const pixels = new Uint32Array(this.image.data.buffer);
     for (let row = 0; row < pane.height; row++) {
-      const from = row * columns;
       const to = (pane.top + row) * time.width + left;
-      for (let x = 0; x < width; x++) {
-        let cell = cells[from + first[x]];
-        for (let column = first[x] + 1; column <= last[x]; column++) {
-          cell = Math.max(cell, cells[from + column]);
-        }
-        pixels[to + x] = palette[((cell & 0xf8) << 5) | levels[cell >> 16]];
-      }
+      colourRow(pixels, to, cells, row * columns, first, last, this.levels, palette);
     }
+  }
+}
+
+/** Each pixel takes the loudest of the cells from its `first` to its `last`. */
+function colourRow(
+  pixels: Uint32Array,
+  to: number,
+  cells: Int32Array,
+  from: number,
+  first: Int32Array,
+  last: Int32Array,
+  levels: Uint8ClampedArray,
+  palette: Uint32Array,
+): void {
+  for (let x = 0; x < first.length; x++) {
+    const end = from + last[x];
+    let cell = cells[end];
+    for (let at = from + first[x]; at < end; at++) cell = Math.max(cell, cells[at]);
+    pixels[to + x] = palette[((cell & 0xf8) << 5) | levels[cell >> 16]];
   }
 }

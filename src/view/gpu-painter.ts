@@ -1,5 +1,4 @@
 import drawSource from '../../shaders/draw.wgsl?raw';
-import { TEXTURE_ROWS } from '../transform/analysis';
 import { bindInOrder, upload } from '../transform/gpu/buffers';
 import { shaderModule } from '../transform/gpu/shader';
 import { rowEdgesInBins } from './frequency-axis';
@@ -23,7 +22,7 @@ export class GpuPainter implements Painter<TextureCells> {
     if (!context) throw new Error('The browser gave no WebGPU canvas.');
     const format = navigator.gpu.getPreferredCanvasFormat();
     context.configure({ device, format, alphaMode: 'premultiplied' });
-    const module = shaderModule(device, drawSource, { TEXTURE_ROWS, PALETTE_ROWS });
+    const module = shaderModule(device, drawSource, { PALETTE_ROWS });
     this.context = context;
     this.pipeline = device.createRenderPipeline({
       layout: 'auto',

@@ -35,6 +35,9 @@ interface Entry<Settings, Data> extends Order<Settings>, Tile<Data> {
   lastShown: number;
 }
 
+/** The widest draft is this many times coarser than the exact tiles that follow it. */
+const WIDE_RANGE = 4;
+
 /**
  * Keeps tiles within a byte budget and decides which to compute next: drafts of what is visible,
  * then the exact tiles, then those just off screen. Work that no view wants any more is cancelled.
@@ -172,13 +175,20 @@ export class TileCache<Settings, Data> {
     this.entries.delete(key);
   }
 
-  /** Drops what was shown longest ago, but never what a view is waiting for. */
+  /**
+   * Drops what was shown longest ago, but never what a view is waiting for. The widest tiles go
+   * last, since they are the slowest to make and every zooming out needs them.
+   */
   private keepToBudget(): void {
     const all = [...this.entries.values()];
     let bytes = all.reduce((total, { data }) => total + this.maker.bytesOf(data), 0);
     if (bytes <= this.maker.budgetBytes) return;
     const wanted = new Set(this.wanted.map(({ key }) => key));
-    for (const { key, data } of all.sort((a, b) => a.lastShown - b.lastShown)) {
+    const current = all.filter(({ look }) => look === this.wanted[0]?.look);
+    const widest = Math.max(...current.map(({ samplesPerColumn }) => samplesPerColumn));
+    const wide = new Set(current.filter((tile) => tile.samplesPerColumn >= widest / WIDE_RANGE));
+    all.sort((a, b) => Number(wide.has(a)) - Number(wide.has(b)) || a.lastShown - b.lastShown);
+    for (const { key, data } of all) {
       if (bytes <= this.maker.budgetBytes) return;
       if (wanted.has(key)) continue;
       bytes -= this.maker.bytesOf(data);

@@ -5,7 +5,7 @@ import { blocksOf } from '../../src/core/span';
 import { detect, repair } from '../../src/library';
 import { repairedInPassing } from '../../src/restore/repair';
 import { audacityLabels, eventsCsv, reported } from '../../src/restore/report';
-import { addClick, addPulse, damaged, music } from '../support/discs';
+import { addClick, addKick, addPulse, damaged, music } from '../support/discs';
 import { changedSamples } from '../support/regions';
 import { snrDb } from '../support/signals';
 
@@ -40,6 +40,14 @@ test.each([
 ])('%s', async (_, defects) => {
   const clean = music(3).slice(RATE / 2, -RATE / 2);
   expect(await gainDb(clean, damaged(clean, RATE, defects), RATE)).toBeGreaterThan(10);
+});
+
+test('a kick drum that starts with a click is not taken for its tail', async () => {
+  const clean = music(3);
+  for (const at of [0.7, 1, 1.3, 1.6]) addKick(clean, RATE, at * RATE);
+  const samples = damaged(clean, RATE, { clicks: [1.3] });
+  const { events } = await repaired(samples, RATE);
+  expect(events.map(({ kind }) => kind)).toEqual(['click']);
 });
 
 test('only the events’ samples change, whether kept as an edit or streamed', async () => {

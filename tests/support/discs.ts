@@ -58,6 +58,13 @@ export function addDrumStroke(into, rate, startSample) {
   return mix(into, rate, startSample, 0.5, (t) => slap(t) + skin(t));
 }
 
+/** A bass drum with no slap: as low and as sudden as a pulse's tail. */
+export function addKick(into, rate, startSample) {
+  const sound = (t) =>
+    0.4 * Math.min(1, t / 0.004) ** 2 * Math.exp(-t / 0.04) * Math.sin(TURN * 66 * t);
+  return mix(into, rate, Math.round(startSample), 0.3, sound);
+}
+
 /** A loud brass chord, with harmonics up to 10 kHz and a breathy edge, that swells and fades. */
 export function addBrass(into, rate, startSample, seconds) {
   const random = seededRandom(3);

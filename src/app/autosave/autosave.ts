@@ -10,6 +10,8 @@ import { putSource, putWork, type SavedWork } from './store';
 const MOST_SOURCE_BYTES = 512 * 2 ** 20;
 /** A source up to this size is stored before the first edit counts as finished. */
 const QUICK_SOURCE_BYTES = 32 * 2 ** 20;
+/** The first save needs a fingerprint. It is taken after the first picture and before the first edit. */
+const PREPARE_AFTER_MS = 2000;
 
 /** Work that is taken up again, with the lock on it. */
 export interface Resumed {
@@ -26,6 +28,7 @@ export class Autosave {
   private nextKey = 0;
   private hasSource: boolean;
   private readonly stopListening: () => void;
+  private readonly preparing: number;
   private readonly lock: Promise<(() => void) | undefined>;
 
   constructor(
@@ -44,12 +47,17 @@ export class Autosave {
     });
     if (resumed) this.state.value = 'saved';
     this.stopListening = document.onChange(() => this.save());
+    this.preparing = window.setTimeout(
+      () => document.fingerprint().catch(() => {}),
+      PREPARE_AFTER_MS,
+    );
   }
 
   /** Lets other tabs take the work up. */
   async close(): Promise<void> {
     await this.document.settled();
     this.stopListening();
+    clearTimeout(this.preparing);
     (await this.lock)?.();
   }
 

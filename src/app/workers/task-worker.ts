@@ -13,6 +13,7 @@ interface Call {
 
 /** How long a cancelled task may go on before its worker is ended. */
 const GRACE_MS = 750;
+const POLL_MS = 30;
 
 /** Calls the tasks that a worker `serve`s, with progress and cancelling. Starts it on first use. */
 export class TaskWorker<T extends Tasks> {
@@ -98,6 +99,13 @@ export class WorkerPool<T extends Tasks> {
   ): Output<T, Name> {
     const idlest = this.workers.reduce((best, worker) => (worker.load < best.load ? worker : best));
     return idlest.run(name, input, job);
+  }
+
+  /** Resolves once the pool has nothing to do, or after `mostMs`. */
+  async quiet(mostMs: number): Promise<void> {
+    const deadline = performance.now() + mostMs;
+    do await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    while (this.workers.some(({ load }) => load > 0) && performance.now() < deadline);
   }
 
   start(): void {

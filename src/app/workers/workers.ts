@@ -16,7 +16,7 @@ export class Workers {
   readonly waveform = new TaskWorker<ViewTasks>(viewWorker);
   readonly samples = new TaskWorker<ViewTasks>(viewWorker);
   readonly edits = new TaskWorker<EditTasks>(editWorker);
-  /** Exports, and selections that are heard alone. */
+  /** Exports, fingerprints, and selections that are heard alone. */
   readonly output = new TaskWorker<EditTasks>(editWorker);
   readonly files = new TaskWorker<FileTasks>(fileWorker);
 }

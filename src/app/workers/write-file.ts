@@ -1,5 +1,5 @@
 import type { Recording } from '../../audio/recording';
-import { BlobSink } from '../../audio/sink';
+import { BlobSink, type Sink } from '../../audio/sink';
 import { writeAudio, type WriteOptions, type WriteReport } from '../../audio/write';
 import { LimitError } from '../../core/errors';
 import { uniqueId } from '../unique-id';
@@ -38,6 +38,21 @@ async function exportFolder(): Promise<FileSystemDirectoryHandle | undefined> {
   return root?.getDirectoryHandle(FOLDER, { create: true });
 }
 
+/** Only a worker may write like this. It is five times as fast as a writable stream. */
+function sinkOf(file: FileSystemSyncAccessHandle): Sink {
+  let at = 0;
+  return {
+    async write(bytes) {
+      if (file.write(bytes, { at }) < bytes.length)
+        throw new DOMException('', 'QuotaExceededError');
+      at += bytes.length;
+    },
+    async seek(position) {
+      at = position;
+    },
+  };
+}
+
 async function writeToDisk(
   folder: FileSystemDirectoryHandle,
   recording: Recording,
@@ -46,13 +61,11 @@ async function writeToDisk(
   await removeOldExports();
   const name = `${Date.now()}-${uniqueId()}`;
   const handle = await folder.getFileHandle(name, { create: true });
-  const stream = await handle.createWritable();
+  const file = await handle.createSyncAccessHandle();
   try {
-    const report = await writeAudio(recording, stream, options);
-    await stream.close();
+    const report = await writeAudio(recording, sinkOf(file), options).finally(() => file.close());
     return { ...report, blob: await handle.getFile() };
   } catch (error) {
-    await stream.abort();
     await folder.removeEntry(name);
     if (!(error instanceof DOMException && error.name === 'QuotaExceededError')) throw error;
     throw new LimitError(

@@ -5,10 +5,10 @@ import { DECODERS, zeroNonFinite, type Samples } from './decode';
 import { isFloat, sizeOf } from './formats';
 
 /** Reads are widened to multiples of this, so that neighbouring small ones share a fetch. */
-const GRAIN_BYTES = 1 << 15;
+const GRAIN_BYTES = 1 << 12;
 const LARGEST_PIECE_BYTES = 1 << 22;
 const CACHE_BYTES = 1 << 25;
-const MOST_PIECES = 128;
+const MOST_PIECES = 512;
 
 interface Piece extends Span {
   readonly view: Promise<DataView>;

@@ -30,7 +30,7 @@ function record(path: string, isPartial: boolean): void {
 
 /** For the command's main thread. A program that uses the library keeps its signals to itself. */
 export function removePartialFilesOnExit(): void {
-    if (!isMainThread) return;
+  if (!isMainThread) return;
   isWatching = true;
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = ({ data }) => record(data.path, data.isPartial);

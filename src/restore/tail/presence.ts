@@ -1,12 +1,13 @@
 // Is a burst followed by ringing? A bass note can begin just after a click, and taking it for a
 // tail does far more harm than the click did. So the slighter the burst, the more proof is asked.
+import { clamp, dbToGain } from '../../core/numbers';
 import type { Burst } from '../burst';
 import { forwardError } from '../prediction';
-import { dot, meanSquare } from '../statistics';
+import { dot, largestMagnitude, meanSquare } from '../statistics';
 import { bandRound, musicBeside } from './band';
+import { MOST_KNOTS } from './knots';
 import { PLAIN_MODES, shapesOf } from './ringing';
 import { regress, Whitening } from './whitening';
-import { clamp, dbToGain } from '../../core/numbers';
 
 const SIDE_KNOTS = 256;
 const ORDER = 23;
@@ -16,6 +17,8 @@ const WHOLE_KNOTS = 160;
 /** A tail lower than this share of the burst's height is not worth the risk. */
 const LEAST_HEIGHT = 0.03;
 const LEAST_EVIDENCE = 5;
+/** A burst that needs this much evidence is slight, and its tail must be this much above the bass. */
+const SLIGHT = { evidence: 80, aboveBass: 2 };
 
 const PROBES = PLAIN_MODES.map((mode) => shapesOf(mode, false));
 
@@ -27,6 +30,19 @@ function evidenceNeeded({ effectiveMs, roughness, strength }: Burst): number {
   const violence = clamp(effectiveMs, 0.1, 1) * clamp(roughness, 0.05, 1);
   const doubt = dbToGain(40 - clamp(strength, 20, 40));
   return Math.max(LEAST_EVIDENCE, (1.2 * doubt) / violence ** 1.5);
+}
+
+/** A kick drum under a click is as sudden as a tail, but no louder than the bass around it. */
+function outdoesBass(samples: Float32Array, sampleRate: number, burst: Burst): boolean {
+  const { values, origin, spoiltBefore, spoiltAfter } = bandRound(
+    samples,
+    sampleRate,
+    burst,
+    MOST_KNOTS,
+  );
+  const peak = (from: number, to?: number): number => largestMagnitude(values.subarray(from, to));
+  const bass = Math.max(peak(0, origin - spoiltBefore), peak(origin + WHOLE_KNOTS));
+  return peak(origin + spoiltAfter, origin + WHOLE_KNOTS) > SLIGHT.aboveBass * bass;
 }
 
 export function hasTail(
@@ -69,5 +85,6 @@ export function hasTail(
 
   const least = needed / 8;
   const early = evidence(EARLY_KNOTS, least);
-  return early >= least && Math.cbrt(early * evidence(WHOLE_KNOTS, 0) ** 2) >= needed;
+  if (early < least || Math.cbrt(early * evidence(WHOLE_KNOTS, 0) ** 2) < needed) return false;
+  return needed < SLIGHT.evidence || outdoesBass(samples, sampleRate, burst);
 }

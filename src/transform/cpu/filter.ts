@@ -124,10 +124,14 @@ function addMovingContent(
 }
 
 export class CpuFilter implements Filter {
+  /** Every channel of an edit has the same mask. */
+  private readonly masks = new WeakMap<FilterRequest['tile'], Float32Array>();
+
   content(request: FilterRequest): Promise<Float64Array> {
     const { tile, size, samples } = request;
     const rowCount = tile.grid.rowHz.length;
-    const depths = rasterise(tile.drawing, tile.grid);
+    const depths = this.masks.get(tile) ?? rasterise(tile.drawing, tile.grid);
+    this.masks.set(tile, depths);
     const moving = movingRows(depths, rowCount, 2 * smoothingOf(request).margin);
 
     const gains = new Float64Array(size / 2 + 1);

@@ -1,12 +1,10 @@
 import type { Recording } from '../../audio/recording';
-import { LimitError } from '../../core/errors';
 import { stepOf, type Job } from '../../core/job';
 import {
   blankSpectrogram,
-  TEXTURE_ROWS,
+  type Analyser,
   type AnalysisRequest,
   type Spectrogram,
-  type TextureAnalyser,
 } from '../analysis';
 import { frameReader } from '../frames';
 import { planOf } from '../plan';
@@ -14,20 +12,19 @@ import { checkRequest } from '../settings';
 import { stripsOf } from '../strips';
 import { HARDWARE_TUNING, KernelCache, SOFTWARE_TUNING, type Tuning } from './analysis-kernels';
 import { BufferPool } from './buffer-pool';
-import { download } from './buffers';
+import { CellTextures, readCells } from './cell-textures';
 import { isSoftware } from './device';
 import { GpuPainter } from './painter';
 
 /** A strip's columns times the frame size. It keeps each dispatch short and each buffer small. */
 const STRIP_SAMPLES = 2 ** 20;
 const READ_BACK_COLUMNS = 512;
-const CELL_BYTES = 8;
-const ROW_ALIGNMENT = 256;
 
 /** The analysis in compute shaders, within WebGPU's default limits. Requests may overlap. */
-export class GpuAnalyser implements TextureAnalyser {
+export class GpuAnalyser implements Analyser {
   private readonly cache: KernelCache;
   private readonly pool: BufferPool;
+  private readonly textures: CellTextures;
 
   constructor(
     private readonly device: GPUDevice,
@@ -35,8 +32,10 @@ export class GpuAnalyser implements TextureAnalyser {
   ) {
     this.cache = new KernelCache(device, tuning);
     this.pool = new BufferPool(device);
+    this.textures = new CellTextures(device);
   }
 
+  /** The picture as cell-textures.ts lays it out. Nothing is read back. */
   async analyseToTexture(
     recording: Recording,
     request: AnalysisRequest,
@@ -45,16 +44,17 @@ export class GpuAnalyser implements TextureAnalyser {
     checkRequest(request);
     const plan = planOf(request);
     const kernels = await this.cache.kernelsFor(plan);
-    const texture = this.textureFor(request);
     const stripColumns = Math.min(request.columns, STRIP_SAMPLES / plan.size);
+    const strips = [...stripsOf(recording, request, plan, stripColumns)];
+    const isFilled = strips.reduce((sum, { columns }) => sum + columns, 0) === request.columns;
+    const texture = isFilled ? this.textures.take(request) : this.textures.silent(request);
     const reader = frameReader(recording, request, plan, job);
     const painter = new GpuPainter(this.device, this.pool, kernels, plan, reader, stripColumns);
     try {
-      for (const strip of stripsOf(recording, request, plan, stripColumns))
-        await painter.paint(strip, texture, request.columns);
+      for (const strip of strips) await painter.paint(strip, texture);
       return texture;
     } catch (error) {
-      texture.destroy();
+      this.recycle(texture);
       throw error;
     } finally {
       painter.release();
@@ -77,52 +77,13 @@ export class GpuAnalyser implements TextureAnalyser {
         { ...request, startSample, columns },
         step,
       );
-      await this.readBack(texture, result, first, columns).finally(() => texture.destroy());
+      await readCells(this.device, texture, result, first).finally(() => this.recycle(texture));
     }
     return result;
   }
 
-  private textureFor({ size, columns }: AnalysisRequest): GPUTexture {
-    const bins = size / 2 + 1;
-    const folds = Math.ceil(bins / TEXTURE_ROWS);
-    const most = Math.floor(this.device.limits.maxTextureDimension2D / folds);
-    if (columns > most)
-      throw new LimitError(`A texture holds at most ${most} columns, not ${columns}.`);
-    return this.device.createTexture({
-      size: [columns * folds, Math.min(bins, TEXTURE_ROWS)],
-      format: 'rg32float',
-      usage:
-        GPUTextureUsage.STORAGE_BINDING |
-        GPUTextureUsage.TEXTURE_BINDING |
-        GPUTextureUsage.COPY_SRC,
-    });
-  }
-
-  private async readBack(
-    texture: GPUTexture,
-    { bins, magnitudes, lambdas }: Spectrogram,
-    first: number,
-    columns: number,
-  ): Promise<void> {
-    const { width, height } = texture;
-    const bytesPerRow = ROW_ALIGNMENT * Math.ceil((width * CELL_BYTES) / ROW_ALIGNMENT);
-    const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC;
-    const buffer = this.device.createBuffer({ size: bytesPerRow * height, usage });
-    const encoder = this.device.createCommandEncoder();
-    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]);
-    this.device.queue.submit([encoder.finish()]);
-    const cells = new Float32Array(
-      await download(this.device, buffer).finally(() => buffer.destroy()),
-    );
-    for (let bin = 0; bin < bins; bin++) {
-      const row =
-        ((bin % TEXTURE_ROWS) * bytesPerRow) / CELL_BYTES +
-        columns * Math.floor(bin / TEXTURE_ROWS);
-      for (let column = 0; column < columns; column++) {
-        const cell = (first + column) * bins + bin;
-        magnitudes[cell] = cells[2 * (row + column)];
-        if (lambdas) lambdas[cell] = Math.round(255 * cells[2 * (row + column) + 1]);
-      }
-    }
+  /** Takes back a texture that `analyseToTexture` gave. Work that was submitted can still read it. */
+  recycle(texture: GPUTexture): void {
+    this.textures.giveBack(texture);
   }
 }

@@ -8,7 +8,6 @@ import plan from '../../../shaders/analysis/plan.wgsl?raw';
 import weigh from '../../../shaders/analysis/weigh.wgsl?raw';
 import spectrum from '../../../shaders/analysis/spectrum.wgsl?raw';
 import { clamp, range } from '../../core/numbers';
-import { TEXTURE_ROWS } from '../analysis';
 import type { Plan } from '../plan';
 import { bandWidth } from '../strips';
 import { twiddleTable } from '../twiddles';
@@ -78,7 +77,7 @@ export class KernelCache {
     };
     const layering = {
       ...layout,
-      TEXTURE_ROWS,
+      TEXELS: runWidth / 4,
       SHARES_SPECTRA: sharesSpectra,
       ONLY_PHASORS: rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor'),
       SINGLE: rule === 'single',

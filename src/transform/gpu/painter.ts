@@ -42,13 +42,12 @@ export class GpuPainter {
     this.bandCells = (columns * size) / 2 / bandWidth(size);
   }
 
-  /** `textureColumns` is the request's count of columns. */
-  async paint(strip: Strip, texture: GPUTexture, textureColumns: number): Promise<void> {
+  async paint(strip: Strip, texture: GPUTexture): Promise<void> {
     const { survey, firstColumn, columns } = strip;
     const weights = survey ? [await this.weigh(survey, columns)] : [];
     const isInSurvey = survey?.step === 1;
     if (!isInSurvey) await this.makeSpectra(strip);
-    const place = Uint32Array.of(firstColumn, isInSurvey ? survey.first : 0, textureColumns);
+    const place = Uint32Array.of(firstColumn, isInSurvey ? survey.first : 0);
     this.runLayers(this.kernels.picture, [place, texture, ...weights], columns);
   }
 
