@@ -17,8 +17,8 @@ const WHOLE_KNOTS = 160;
 /** A tail lower than this share of the burst's height is not worth the risk. */
 const LEAST_HEIGHT = 0.03;
 const LEAST_EVIDENCE = 5;
-/** A burst that needs this much evidence is slight, and its tail must be this much above the bass. */
-const SLIGHT = { evidence: 80, aboveBass: 2 };
+/** A burst this short, or this doubtful, is slight. Its tail must be so many times above the bass. */
+const SLIGHT = { ms: 0.1, evidence: 80, aboveBass: 2 };
 
 const PROBES = PLAIN_MODES.map((mode) => shapesOf(mode, false));
 
@@ -86,5 +86,6 @@ export function hasTail(
   const least = needed / 8;
   const early = evidence(EARLY_KNOTS, least);
   if (early < least || Math.cbrt(early * evidence(WHOLE_KNOTS, 0) ** 2) < needed) return false;
-  return needed < SLIGHT.evidence || outdoesBass(samples, sampleRate, burst);
+  const isSlight = burst.effectiveMs < SLIGHT.ms || needed > SLIGHT.evidence;
+  return !isSlight || outdoesBass(samples, sampleRate, burst);
 }
