@@ -4,7 +4,7 @@ import { FastBasis } from '../../src/notes/fast-basis';
 import { notesKind, type NotesOperation } from '../../src/notes/operation';
 import { computeRoll } from '../../src/notes/roll';
 import { noise, snrDb } from '../../tests/support/signals';
-import { medianMs, ms, times, type Row } from '../measure';
+import { medianMs, ms, sideBySideMs, times, type Row } from '../measure';
 
 const RATE = 44100;
 const minute = noise(60 * RATE);
@@ -26,22 +26,22 @@ function recordingLasting(seconds: number): Recording {
   };
 }
 
-function analysisMs(seconds: number): Promise<number> {
+function analysis(seconds: number): () => unknown {
   const samples = minute.subarray(0, seconds * RATE);
   const request = { length: samples.length, sampleRate: RATE, tuningHz: 440 };
-  return medianMs(() => new FastBasis(request).analyse(samples));
+  return () => new FastBasis(request).analyse(samples);
 }
 
 /** Mutes one second of A4 in the middle. */
-function editMs(recording: Recording): Promise<number> {
+function noteEdit(recording: Recording): () => Promise<void> {
   const startSample = recording.frameCount / 2;
   const operation: NotesOperation = {
     ...{ kind: 'notes', basis: 'fast', tuningHz: 440, channels: [0], harmonics: 1, solo: false },
     notes: [{ note: 69, startSample, endSample: startSample + RATE, gain: 0 }],
   };
-  return medianMs(async () => {
+  return async () => {
     for await (const patch of notesKind.patches(recording, operation, {})) void patch;
-  }, 21);
+  };
 }
 
 function thesisCase(): Row {
@@ -59,7 +59,7 @@ function thesisCase(): Row {
 }
 
 export default async function* notes(): AsyncGenerator<Row> {
-  const [short, long] = [await analysisMs(6), await analysisMs(60)];
+  const [short, long] = await sideBySideMs([analysis(6), analysis(60)], 7);
   yield {
     work: 'Analyse 6 s at 44.1 kHz in the fast basis, one thread',
     burin: ms(short),
@@ -71,7 +71,7 @@ export default async function* notes(): AsyncGenerator<Row> {
     result: `${times(60_000 / long)} real time, ${times(long / short)} the cost of 6 s`,
   };
 
-  const [brief, hour] = [await editMs(recordingLasting(10)), await editMs(recordingLasting(3600))];
+  const [brief, hour] = await sideBySideMs([10, 3600].map(recordingLasting).map(noteEdit));
   yield { work: 'Mute a second of A4 in a 10 s recording', burin: ms(brief) };
   yield { work: 'The same in an hour', burin: ms(hour), result: `${times(hour / brief)} the cost` };
 

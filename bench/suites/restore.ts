@@ -5,8 +5,8 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { recordingOf } from '../../src/audio/recording';
 import { seededRandom, type Random } from '../../src/dsp/random';
+import { largestMagnitude } from '../../src/dsp/statistics';
 import { detect, repair } from '../../src/library';
-import { largestMagnitude } from '../../src/restore/statistics';
 import { BURIN, scratchFolder } from '../../tests/support/command';
 import { addClick, addPulse, music } from '../../tests/support/discs';
 import { wavBytes } from '../../tests/support/plain-wav';
@@ -109,6 +109,7 @@ function speed(loop: Float32Array, rate: number): Row {
     return spawnSync(program, args).status === 0 ? performance.now() - began : NaN;
   });
   scratch.remove();
+  if (Number.isNaN(burin)) throw new Error('burin repair failed.');
   const work = 'Find and repair 2,400 clicks in 5 stereo minutes, file to file';
   if (Number.isNaN(peer)) return { work, burin: ms(burin) };
   return { work, burin: ms(burin), peer: `adeclick: ${ms(peer)}`, result: times(peer / burin) };

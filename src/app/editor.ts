@@ -1,5 +1,6 @@
 import { batch, effect, signal, type Signal } from '@preact/signals-core';
 import { messageOf } from '../core/errors';
+import type { Operation } from '../edit/operation';
 import { sampleToX } from '../view/time-axis';
 import { Activity } from './activity';
 import { Autosave, type Resumed } from './autosave/autosave';
@@ -86,6 +87,14 @@ export class Editor implements Services {
     const { history, savedHistory } = this.document;
     const isAutosaved = ['idle', 'saved'].includes(this.autosave.value.state.value);
     return !isAutosaved && history.value.entries.length > 0 && history.value !== savedHistory;
+  }
+
+  /** Adds an operation to the open document. Says whether it took effect. */
+  apply(operation: Operation): Promise<boolean> {
+    const { monitor } = this.player;
+    // An edit made while listening to the original would seem to have done nothing.
+    if (monitor.value === 'original') monitor.value = 'edited';
+    return this.document.apply(operation);
   }
 
   /** Puts a document in place of the open one, whose work is offered back. Says whether it did. */

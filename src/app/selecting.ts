@@ -106,11 +106,9 @@ export class Selecting {
   }
 
   async applyTo(region: Region, action: Action): Promise<void> {
-    const { document, tools, player } = this.editor;
+    const { document, tools } = this.editor;
     if (!regionBounds(region, document.file)) return;
-    // An edit made while listening to the original would seem to have done nothing.
-    if (player.monitor.value === 'original') player.monitor.value = 'edited';
-    await document.apply(regionOperation(action, region, document.file, tools.editLambda.value));
+    await this.editor.apply(regionOperation(action, region, document.file, tools.editLambda.value));
   }
 
   copy(): void {

@@ -14,12 +14,3 @@ export function npyHeader(type: 'float32' | 'float64', shape: readonly number[])
   const text = `${fields.padEnd(size - 1)}\n`;
   return joined([bytesOfCode(MAGIC), littleEndian(size, 2), bytesOfCode(text)]);
 }
-
-/** A whole file. `data` is in row-major order. */
-export function npyBytes(data: Float32Array | Float64Array, shape: readonly number[]): ByteArray {
-  if (shape.reduce((count, length) => count * length, 1) !== data.length) {
-    throw new RangeError(`${data.length} values do not have the shape ${shape.join(' × ')}.`);
-  }
-  const header = npyHeader(data instanceof Float32Array ? 'float32' : 'float64', shape);
-  return joined([header, new Uint8Array(data.buffer, data.byteOffset, data.byteLength)]);
-}

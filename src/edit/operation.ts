@@ -34,9 +34,7 @@ const kindSchema = v.looseObject({
   ]),
 });
 
-export function isRegionOperation(
-  operation: Pick<Operation, 'kind'>,
-): operation is RegionOperation {
+function isRegionOperation(operation: Pick<Operation, 'kind'>): operation is RegionOperation {
   return !(operation.kind in FEATURE_KINDS);
 }
 

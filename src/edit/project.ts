@@ -4,8 +4,9 @@ import { shapeOf, type RecordingShape } from '../audio/recording';
 import { BurinError, InputError, messageOf } from '../core/errors';
 import { checkJsonSize, parseJson, validated, type JsonFile } from '../core/json';
 import { formatTime } from '../core/quantities';
+import { between, wholeBetween } from '../core/schemas';
 import { checkOperation, operationSchema, type Operation } from './operation';
-import { between, MOST_SAMPLES, wholeBetween } from './region';
+import { MOST_SAMPLES } from './region';
 
 export { fingerprintOf } from './fingerprint';
 

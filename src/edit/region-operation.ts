@@ -3,18 +3,11 @@ import * as v from 'valibot';
 import type { OperationKind } from '../audio/operation-kind';
 import { wholeSpan, type RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
+import { between, wholeBetween } from '../core/schemas';
 import { widened, type Span } from '../core/span';
 import { SURROUNDINGS_SECONDS } from '../restore/heal/estimate';
 import { EDIT_SIZES, type Resolution } from '../transform/filter';
-import {
-  between,
-  checkRegion,
-  MOST_SAMPLES,
-  regionBounds,
-  regionSchema,
-  wholeBetween,
-  type Region,
-} from './region';
+import { checkRegion, MOST_SAMPLES, regionBounds, regionSchema, type Region } from './region';
 
 export const LEAST_GAIN_DB = -200;
 export const MOST_GAIN_DB = 60;

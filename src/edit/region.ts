@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { RecordingShape } from '../audio/recording';
 import { InputError, LimitError } from '../core/errors';
 import { FREQUENCY_SCALES } from '../core/frequency-scale';
+import { between, wholeBetween } from '../core/schemas';
 import type { Region, Shape } from '../transform/mask/region';
 
 export { regionCoverage } from '../transform/mask/coverage';
@@ -19,14 +20,6 @@ const MOST_POINTS = 500_000;
 
 export const MOST_SAMPLES = 2 ** 40;
 const MOST_HZ = 1e7;
-
-export function between(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-}
-
-export function wholeBetween(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(between(least, most), v.integer());
-}
 
 function listOf<Item>(
   item: v.GenericSchema<unknown, Item>,

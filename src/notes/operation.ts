@@ -5,6 +5,7 @@ import { InputError } from '../core/errors';
 import { checkpoint, stepOf } from '../core/job';
 import { dbToGain, gainToDb } from '../core/numbers';
 import { parseDb } from '../core/quantities';
+import { between, wholeBetween } from '../core/schemas';
 import { blocksOf, hullOf, widened, type Span } from '../core/span';
 import { checkBasis } from './bases';
 import { BASIS_NAMES } from './basis';
@@ -30,29 +31,21 @@ export function parseGain(text: string): number {
   return dbToGain(db);
 }
 
-function within(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-}
-
-function wholeWithin(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(within(least, most), v.integer());
-}
-
 const noteGainSchema = v.object({
-  note: wholeWithin(0, 255),
-  startSample: wholeWithin(0, Number.MAX_SAFE_INTEGER),
-  endSample: wholeWithin(1, Number.MAX_SAFE_INTEGER),
-  gain: within(0, dbToGain(MOST_GAIN_DB)),
+  note: wholeBetween(0, 255),
+  startSample: wholeBetween(0, Number.MAX_SAFE_INTEGER),
+  endSample: wholeBetween(1, Number.MAX_SAFE_INTEGER),
+  gain: between(0, dbToGain(MOST_GAIN_DB)),
 });
 
 export const notesKind: OperationKind<NotesOperation> = {
   schema: v.object({
     kind: v.literal('notes'),
     basis: v.picklist(BASIS_NAMES),
-    tuningHz: within(LEAST_TUNING_HZ, MOST_TUNING_HZ),
-    channels: v.pipe(v.array(wholeWithin(0, 255)), v.minLength(1), v.maxLength(256)),
+    tuningHz: between(LEAST_TUNING_HZ, MOST_TUNING_HZ),
+    channels: v.pipe(v.array(wholeBetween(0, 255)), v.minLength(1), v.maxLength(256)),
     notes: v.pipe(v.array(noteGainSchema), v.minLength(1), v.maxLength(MOST_NOTE_RUNS)),
-    harmonics: wholeWithin(1, MOST_HARMONICS),
+    harmonics: wholeBetween(1, MOST_HARMONICS),
     solo: v.boolean(),
   }),
 

@@ -3,10 +3,10 @@ import type { Recording, RecordingShape } from '../audio/recording';
 import { LimitError } from '../core/errors';
 import type { Span } from '../core/span';
 import { gaussian, seededRandom } from '../dsp/random';
+import { largestMagnitude, quantile } from '../dsp/statistics';
 import { correlate } from './kernel';
 import { fitPredictor, forwardError } from './prediction';
 import { cellLength, FRAME_CELLS } from './scan';
-import { largestMagnitude, quantile } from './statistics';
 
 const RATES = { least: 8000, most: 384_000 };
 const SLOPE = Float64Array.of(-1, 1);

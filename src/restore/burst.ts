@@ -3,10 +3,17 @@
 // of the sound before fails to predict. Lengths here are in cells of 0.18 ms.
 import { clamp } from '../core/numbers';
 import type { Span } from '../core/span';
+import {
+  dot,
+  indexOfLargest,
+  largestMagnitude,
+  mean,
+  meanSquare,
+  powerToDb,
+} from '../dsp/statistics';
 import { correlate, filteredPowers } from './kernel';
 import { fitToLags, lagsOf, LEAST_POWER } from './prediction';
 import { cellLength, endOfRun, scanOrder, type Candidate } from './scan';
-import { dot, indexOfLargest, largestMagnitude, mean, meanSquare, powerToDb } from './statistics';
 
 const CELLS_BEFORE = 128;
 const CELLS_AFTER = 112;

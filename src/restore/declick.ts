@@ -1,10 +1,10 @@
 // Takes bursts out of a sound. A burst is treated as noise added to the music and not as a gap,
 // so the samples under its faint edges still count as evidence of the music.
 import type { Span } from '../core/span';
+import { localPower, meanSquare } from '../dsp/statistics';
 import { autocorrelation, correlate, solveSymmetric, type Predictor } from './kernel';
 import { fitPredictor, fitToLags, forwardError, lagsOf, LEAST_POWER } from './prediction';
 import { cellLength } from './scan';
-import { localPower, meanSquare } from './statistics';
 
 /** In cells of 0.18 ms: orders 95 and 383 at 44.1 kHz, fitted to 46 and 93 ms of sound. */
 const ROUGH_ORDER_CELLS = 12;

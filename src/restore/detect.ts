@@ -13,7 +13,7 @@ import { searchChannels, type ChannelFindings } from './search';
 /** A shorter recording has no sound to compare a click with. */
 const LEAST_SECONDS = 0.006;
 
-export interface DetectOptions {
+interface SearchOptions {
   /** Ours, `burin`, by default. */
   readonly method?: Method;
   /** The weakest event to report, in the method's unit. By default its usual threshold. */
@@ -68,7 +68,7 @@ async function search(
 /** Finds the clicks and long pulses of a recording, reading it a block at a time. */
 export async function detectDefects(
   recording: Recording,
-  options: DetectOptions = {},
+  options: SearchOptions = {},
   job: Job = {},
 ): Promise<Detection> {
   const { method = 'burin', crew = THIS_THREAD } = options;

@@ -51,13 +51,3 @@ export function forwardError(
 ): Float64Array {
   return correlate(model.taps, samples.subarray(from - model.order, to));
 }
-
-/** The same from those after it. A stationary sound obeys one model in both directions. */
-export function backwardError(
-  model: Predictor,
-  samples: Samples,
-  from: number,
-  to: number,
-): Float64Array {
-  return correlate(model.taps.toReversed(), samples.subarray(from, to + model.order));
-}

@@ -1,9 +1,9 @@
 // The first, cheap look at a sound: where does the prediction error stand out from its neighbours?
 import { clamp, range } from '../core/numbers';
 import type { Span } from '../core/span';
+import { indexOfLargest, powerToDb, quantile } from '../dsp/statistics';
 import { filteredPowers } from './kernel';
 import { fitToLags, lagsOf, LEAST_POWER } from './prediction';
-import { indexOfLargest, powerToDb, quantile } from './statistics';
 
 /** A cell lasts about 0.18 ms, a group 3 ms and a frame, which has a model of its own, 46 ms. */
 const CELL_SECONDS = 8 / 44100;

@@ -1,7 +1,7 @@
 // Real spherical harmonics. Burin computes in ACN order with N3D scaling, where they are orthonormal.
 import { clamp, range } from '../core/numbers';
+import { dot } from '../dsp/statistics';
 import { harmonicCount } from './conventions';
-import { dot } from './vectors';
 
 /** In degrees. Azimuth runs anticlockwise from the front, and elevation upward. */
 export interface Direction {

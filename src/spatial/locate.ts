@@ -1,7 +1,8 @@
 import { range } from '../core/numbers';
+import { dot } from '../dsp/statistics';
 import { degreeOf } from './conventions';
 import { harmonics, RADIANS_PER_DEGREE, type Direction } from './harmonics';
-import { dot, type Vector } from './vectors';
+import { type Vector } from './vectors';
 
 export interface Location {
   readonly direction: Direction;

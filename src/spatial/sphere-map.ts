@@ -1,7 +1,7 @@
 // A quantity on the sphere, in cells of 5° by 5°.
 import { range } from '../core/numbers';
+import { dot } from '../dsp/statistics';
 import { RADIANS_PER_DEGREE, unitVector, type Direction } from './harmonics';
-import { dot } from './vectors';
 
 const STEP_DEGREES = 5;
 const COLUMNS = 360 / STEP_DEGREES;

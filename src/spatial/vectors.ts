@@ -3,12 +3,6 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 
 export type Vector = readonly number[];
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < a.length; index++) total += a[index] * b[index];
-  return total;
-}
-
 export function sumOf(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;
@@ -17,13 +11,6 @@ export function sumOf(values: Iterable<number>): number {
 
 export function scaled(vector: Vector, factor: number): number[] {
   return vector.map((value) => value * factor);
-}
-
-export function indexOfLargest(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let index = 1; index < values.length; index++)
-    if (values[index] > values[best]) best = index;
-  return best;
 }
 
 /** A square matrix from its values, row by row. */

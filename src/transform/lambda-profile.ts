@@ -1,5 +1,6 @@
 import type { Recording } from '../audio/recording';
 import { clamp, range } from '../core/numbers';
+import { dot } from '../dsp/statistics';
 import type { AnalysisSettings } from './analysis';
 import { coupled, levelGain, taper } from './windows';
 
@@ -46,10 +47,4 @@ export async function lambdaProfile(
     lambda: point / POINTS,
     magnitude: Math.hypot(dot(window, inPhase), dot(window, quadrature)),
   }));
-}
-
-function dot(window: Float64Array, values: Float32Array): number {
-  let total = 0;
-  for (let n = 0; n < window.length; n++) total += window[n] * values[n];
-  return total;
 }

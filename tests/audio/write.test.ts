@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { recordingOfFile } from '../../src/audio/audio-file';
-import { npyBytes } from '../../src/audio/npy';
+import { npyHeader } from '../../src/audio/npy';
 import { changeFrom, NO_EDITS, withOverlay } from '../../src/audio/overlay';
 import { excerptOf, recordingOf } from '../../src/audio/recording';
 import { writeAudio } from '../../src/audio/write';
@@ -260,9 +260,9 @@ describe('FLAC', () => {
   });
 });
 
-test('an array is written as NumPy writes it', () => {
+test('an array’s header is as NumPy writes it', () => {
   const header = "{'descr': '<f4', 'fortran_order': False, 'shape': (1, 2), }".padEnd(117);
-  expect(Buffer.from(npyBytes(Float32Array.of(1, -2), [1, 2]))).toEqual(
-    bytes('\x93NUMPY\x01\x00v\x00', `${header}\n`, le(4, 0x3f800000, 0xc0000000)),
+  expect(Buffer.from(npyHeader('float32', [1, 2]))).toEqual(
+    bytes('\x93NUMPY\x01\x00v\x00', `${header}\n`),
   );
 });

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchBrowser } from '../support/browser';
 import { scratchFolder } from '../support/command';
-import { openTab, serveEditor } from '../support/editor-page';
+import { openTab } from '../support/editor-page';
 import { wavBytes } from '../support/plain-wav';
+import { startServer } from '../support/served';
 import { noise } from '../support/signals';
 
 const scratch = scratchFolder();
@@ -11,10 +12,10 @@ const SIZE = { width: 1024, height: 640 };
 let server;
 let browser;
 
-beforeAll(async () => (server = await serveEditor()));
+beforeAll(async () => (server = await startServer()));
 afterEach(() => browser.close());
 afterAll(() => {
-  server.close();
+  server.stop();
   scratch.remove();
 });
 
@@ -23,7 +24,7 @@ async function launch(profile) {
 }
 
 async function tabWithStrokes(name, count, prepare = undefined) {
-  const editor = await openTab(browser, server.url, { ...SIZE, prepare });
+  const editor = await openTab(browser, server.url.href, { ...SIZE, prepare });
   await editor.openSamples([noise(20000)], 44100, 32, name);
   for (let n = 0; n < count; n++)
     await editor.drag([
@@ -54,7 +55,7 @@ test('every finished operation comes back after the browser is killed', async ()
   await exited;
 
   await launch('killed');
-  const after = await openTab(browser, server.url, SIZE);
+  const after = await openTab(browser, server.url.href, SIZE);
   await after.click('Restore');
   await after.idle();
   expect(await after.operations()).toEqual(operations);
@@ -73,7 +74,7 @@ test('every finished operation comes back after the browser is killed', async ()
 test('two tabs on one recording each keep their own work', async () => {
   await launch('tabs');
   const first = await tabWithStrokes('take.wav', 1);
-  const second = await openTab(browser, server.url, SIZE);
+  const second = await openTab(browser, server.url.href, SIZE);
   expect(
     await second.state((editor) =>
       editor.recovery.refresh().then(() => editor.recovery.work.value),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../src/core/numbers';
+import { dot } from '../../src/dsp/statistics';
 import { microphonesOf, parseArray } from '../../src/spatial/array/description';
 import { encode } from '../../src/spatial/array/encode';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
@@ -10,7 +11,6 @@ import {
   nearFieldGains,
 } from '../../src/spatial/array/radial';
 import { unitVector } from '../../src/spatial/harmonics';
-import { dot } from '../../src/spatial/vectors';
 import { channelsOf, microphoneSignals, RATE, recorded, waveGains } from '../support/scenes';
 import { noise, snrDb, tone } from '../support/signals';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { dot } from '../../src/dsp/statistics';
 import { legendre } from '../../src/spatial/array/radial';
 import { ambisonicOrder, CONVENTIONS } from '../../src/spatial/conventions';
 import { degreesBetween, harmonics, unitVector } from '../../src/spatial/harmonics';
 import { locate } from '../../src/spatial/locate';
 import { stereoDecodeMatrix } from '../../src/spatial/stereo-decode';
-import { dot } from '../../src/spatial/vectors';
 import { waveGains } from '../support/scenes';
 
 const { sqrt, sin, cos, PI } = Math;

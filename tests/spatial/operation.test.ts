@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { changeFrom, NO_EDITS, withOverlay } from '../../src/audio/overlay';
+import { indexOfLargest } from '../../src/dsp/statistics';
 import { degreesBetween } from '../../src/spatial/harmonics';
 import { sceneKind } from '../../src/spatial/operation';
 import { separate } from '../../src/spatial/separation/separate';
-import { indexOfLargest } from '../../src/spatial/vectors';
 import * as scenes from '../support/scenes';
 import { snrDb } from '../support/signals';
 

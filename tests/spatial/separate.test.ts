@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { recordingOf } from '../../src/audio/recording';
 import { range } from '../../src/core/numbers';
+import { indexOfLargest } from '../../src/dsp/statistics';
 import { encode } from '../../src/spatial/array/encode';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
 import { demoScene } from '../../src/spatial/demo-scene';
@@ -8,7 +9,6 @@ import { degreesBetween } from '../../src/spatial/harmonics';
 import { separate } from '../../src/spatial/separation/separate';
 import { narrowBand, stemsOf } from '../../src/spatial/separation/stems';
 import { centreOf } from '../../src/spatial/sphere-map';
-import { indexOfLargest } from '../../src/spatial/vectors';
 import * as scenes from '../support/scenes';
 import { noise, snrDb, sum, tone } from '../support/signals';
 

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
 
-export const BURIN = fileURLToPath(new URL('../../dist/node/burin.js', import.meta.url));
+export const BURIN = resolve('dist/node/burin.js');
 
 /** Runs the built command, and gives its `status`, `stdout` and `stderr`. */
 export function burin(...args) {

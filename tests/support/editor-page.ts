@@ -1,22 +1,13 @@
 // Drives the built page as a person would: by its labels, with the mouse and the keyboard.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { hzToY } from '../../src/view/frequency-axis';
 import { lanesOf } from '../../src/view/lanes';
 import { sampleToX } from '../../src/view/time-axis';
 import { launchBrowser } from './browser';
 import { wavBytes, wavChannels } from './plain-wav';
-
-/** The built command, serving the built page on a free port. */
-export async function serveEditor() {
-  const args = [resolve('dist/node/burin.js'), '--port', '0', '--no-open'];
-  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const [line] = await once(server.stdout, 'data');
-  return { url: /http:\S+/.exec(String(line))[0], close: () => server.kill() };
-}
+import { startServer } from './served';
 
 /**
  * A server, a browser and the editor in it. The browser has WebGPU only if `engine` is `webgpu` or
@@ -27,13 +18,17 @@ export async function startEditor({
   webgpu = engine === 'webgpu',
   ...options
 } = {}) {
-  const [server, browser] = await Promise.all([serveEditor(), launchBrowser({ webgpu })]);
-  const editor = await openTab(browser, server.url + (engine ? `?engine=${engine}` : ''), options);
+  const [server, browser] = await Promise.all([startServer(), launchBrowser({ webgpu })]);
+  const editor = await openTab(
+    browser,
+    server.url.href + (engine ? `?engine=${engine}` : ''),
+    options,
+  );
   const closeTab = editor.close.bind(editor);
   editor.close = async () => {
     await closeTab();
     await browser.close();
-    server.close();
+    server.stop();
   };
   return editor;
 }

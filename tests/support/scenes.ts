@@ -4,6 +4,7 @@ import { range } from '../../src/core/numbers';
 import { crossProducts } from '../../src/dsp/rows';
 import { Fft } from '../../src/dsp/fft';
 import { gaussian, seededRandom } from '../../src/dsp/random';
+import { dot, indexOfLargest } from '../../src/dsp/statistics';
 import { microphonesOf, rigidRadiusOf } from '../../src/spatial/array/description';
 import * as radial from '../../src/spatial/array/radial';
 import { factorise, hermitianFrom, loadDiagonal, solve } from '../../src/spatial/complex';
@@ -11,7 +12,7 @@ import { channelMap } from '../../src/spatial/conventions';
 import { matrixFilter } from '../../src/spatial/fir';
 import { degreesBetween, directionOf, harmonics, unitVector } from '../../src/spatial/harmonics';
 import { spectraOf } from '../../src/spatial/spectra';
-import { dot, indexOfLargest, sumOf } from '../../src/spatial/vectors';
+import { sumOf } from '../../src/spatial/vectors';
 import { syntheticVoice } from '../../src/spatial/voice';
 import { energy, noise, sum } from './signals';
 

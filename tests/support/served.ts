@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { BURIN } from './command';
 
 /** Runs a built command's server on a free port. Call `stop` when done. */
-export async function startServer(command) {
+export async function startServer(command = BURIN) {
   const child = spawn(process.execPath, [command, '--port', '0', '--no-open'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });

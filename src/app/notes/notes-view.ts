@@ -118,11 +118,8 @@ export class NotesView {
 
   async apply(action: NoteAction, runs: readonly NoteSpan[]): Promise<void> {
     if (runs.length === 0) return;
-    const { monitor } = this.editor.player;
-    // An edit made while listening to the original would seem to have done nothing.
-    if (monitor.value === 'original') monitor.value = 'edited';
     this.listening.endSolo();
-    await this.document.apply({ kind: 'notes', ...this.editOf(action, runs) });
+    await this.editor.apply({ kind: 'notes', ...this.editOf(action, runs) });
   }
 
   async estimateTuning(): Promise<void> {

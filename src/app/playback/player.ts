@@ -8,8 +8,7 @@ import type { Activity } from '../activity';
 import type { EditorDocument } from '../document';
 import { Stream, type Downmix, type Programme } from './stream';
 
-export const MONITORS = ['edited', 'original', 'removed'] as const;
-export type Monitor = (typeof MONITORS)[number];
+export type Monitor = 'edited' | 'original' | 'removed';
 
 /** The gains of the edited and the original sound. Both always play, so a switch is instant. */
 const MONITOR_GAINS: Record<Monitor, number[]> = {

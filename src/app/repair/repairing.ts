@@ -87,7 +87,7 @@ export class Repairing {
   }
 
   async repair(events: readonly Defect[]): Promise<void> {
-    await this.whileBusy(() => this.editor.document.apply({ kind: 'repair', events }));
+    await this.whileBusy(() => this.editor.apply({ kind: 'repair', events }));
   }
 
   /** Makes an event the current one, and zooms to it. */

@@ -9,6 +9,7 @@ import type { EditorDocument } from '../document';
 import type { Editor } from '../editor';
 import { deliver } from '../exporting';
 import { openRecording } from '../opening';
+import { uniqueId } from '../unique-id';
 import type { PortableSound } from '../workers/portable';
 import type { TaskWorker } from '../workers/task-worker';
 import type { WrittenFile } from '../workers/write-file';
@@ -42,7 +43,7 @@ export class SeparatedScene {
     this.document = document;
     this.sound = sound;
     this.separation = separation;
-    this.stems = { fileId: crypto.randomUUID(), file: stems, overlay: NO_EDITS };
+    this.stems = { fileId: uniqueId(), file: stems, overlay: NO_EDITS };
     this.mixer = new Mixer(separation.sources);
   }
 
@@ -76,7 +77,7 @@ export class SeparatedScene {
   async apply(): Promise<void> {
     this.editor.player.stop();
     this.isApplying.value = true;
-    await this.document.apply({
+    await this.editor.apply({
       kind: 'scene',
       gains: this.mixer.gains.peek(),
       ...this.separation.plan,

@@ -6,7 +6,7 @@ import { integerFormat, type SampleFormat } from '../pcm/formats';
 import type { RecordingShape } from '../recording';
 import { BitWriter } from './bit-writer';
 
-export const STREAM_INFO_SIZE = 34;
+const STREAM_INFO_SIZE = 34;
 
 /** `frameCount` is zero where the encoder did not know it. */
 export interface StreamInfo extends RecordingShape {

@@ -4,9 +4,9 @@ import type { Recording } from '../../audio/recording';
 import { checkpoint, type Job } from '../../core/job';
 import { nextPowerOfTwo } from '../../core/numbers';
 import { Fft } from '../../dsp/fft';
+import { dot, largestMagnitude, quantile } from '../../dsp/statistics';
 import { correlate, solveSymmetric } from '../kernel';
 import { LEAST_POWER } from '../prediction';
-import { dot, largestMagnitude, quantile } from '../statistics';
 
 const BAND_HZ = { low: 3000, high: 10_000 };
 const ORDER = 40;

@@ -3,13 +3,13 @@
 import { wholeSpan, type Recording } from '../../audio/recording';
 import { checkpoint, stepOf, type Job } from '../../core/job';
 import { blocksOf } from '../../core/span';
+import { dot } from '../../dsp/statistics';
 import type { Defect, Pulse } from '../defect';
 import { defectOf } from '../find';
 import { correlate } from '../kernel';
 import { TRAITS } from '../methods';
 import { LEAST_POWER } from '../prediction';
 import { append, type ChannelFindings } from '../search';
-import { dot } from '../statistics';
 import { storedKnots } from '../tail/fit';
 import { knotSpacing, lowBand, MOST_KNOTS, subtractSpline } from '../tail/knots';
 import { addScaled } from '../tail/whitening';

@@ -1,9 +1,9 @@
 // Estimates a tail by turns with the music's model. Each turn weighs, by their evidence, the best
 // formula with a remainder against a Gaussian process alone.
+import { dot, largestMagnitude, localPower, quantile } from '../../dsp/statistics';
 import type { Burst } from '../burst';
 import type { Predictor } from '../kernel';
 import { fitPredictor, forwardError, LEAST_POWER } from '../prediction';
-import { dot, largestMagnitude, localPower, quantile } from '../statistics';
 import { bandRound, musicBeside, type LowBand } from './band';
 import { knotsOf, MOST_KNOTS } from './knots';
 import { RemainderSearch } from './remainder';

@@ -54,7 +54,7 @@ export function splineLength(knotCount: number, spacing: number): number {
   return knotCount * spacing;
 }
 
-/** Subtracts the spline from `origin` on, as far as it lies on `samples` and before `end`. */
+/** Subtracts the spline from `origin` on, as far as it lies on `samples`. */
 export function subtractSpline(
   samples: Float32Array,
   spacing: number,

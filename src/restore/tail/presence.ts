@@ -1,9 +1,9 @@
 // Is a burst followed by ringing? A bass note can begin just after a click, and taking it for a
 // tail does far more harm than the click did. So the slighter the burst, the more proof is asked.
 import { clamp, dbToGain } from '../../core/numbers';
+import { dot, largestMagnitude, meanSquare } from '../../dsp/statistics';
 import type { Burst } from '../burst';
 import { forwardError } from '../prediction';
-import { dot, largestMagnitude, meanSquare } from '../statistics';
 import { bandRound, musicBeside } from './band';
 import { MOST_KNOTS } from './knots';
 import { PLAIN_MODES, shapesOf } from './ringing';

@@ -1,7 +1,7 @@
 // Tails with no formula: a Gaussian process that is low in pitch and dies away, as a sum of
 // wavelets. Its level, decay and slope are those that make the data most likely.
+import { dot } from '../../dsp/statistics';
 import { solveSymmetric } from '../kernel';
-import { dot } from '../statistics';
 import { MOST_KNOTS } from './knots';
 import { combine, gramOf, type Whitening } from './whitening';
 

@@ -1,7 +1,7 @@
 // Tails with a formula: a few damped resonances, or one whose pitch glides.
 // Times are in knots and frequencies in cycles a knot, which are close to ms and kHz.
 import { clamp } from '../../core/numbers';
-import { dot } from '../statistics';
+import { dot } from '../../dsp/statistics';
 import { MOST_KNOTS } from './knots';
 import { combine, regress, type Regression, type Whitening } from './whitening';
 

@@ -1,9 +1,9 @@
 // Generalised least squares in the low band: a tail is judged by what is left after the music's
 // own predictable part, so a bass note that was already sounding is not mistaken for it.
 import { range } from '../../core/numbers';
+import { dot } from '../../dsp/statistics';
 import { correlate, solveSymmetric, type Predictor } from '../kernel';
 import { forwardError } from '../prediction';
-import { dot } from '../statistics';
 import type { LowBand } from './band';
 
 export interface Regression {

@@ -1,11 +1,11 @@
 // The filters that turn an array's microphone signals into Ambisonics.
 import { clamp, nextPowerOfTwo, range } from '../../core/numbers';
 import { Fft } from '../../dsp/fft';
+import { dot } from '../../dsp/statistics';
 import { factorise, multiply, solve } from '../complex';
 import { degreeOf, harmonicCount } from '../conventions';
 import type { FilterMatrix } from '../fir';
 import { harmonics, unitVector } from '../harmonics';
-import { dot } from '../vectors';
 import { microphonesOf, rigidRadiusOf, type MicrophoneArray } from './description';
 import {
   degreeCountAt,

@@ -1,8 +1,9 @@
 // The baseline: a fixed beam aimed at each direction from which sounds clearly come.
 import { crossProducts, rowsFrom } from '../../dsp/rows';
+import { dot } from '../../dsp/statistics';
 import type { Bearing } from '../arrivals';
 import { beamWeights, harmonics } from '../harmonics';
-import { dot, squareMatrix } from '../vectors';
+import { squareMatrix } from '../vectors';
 import type { Block } from './block';
 import type { MatrixSighting } from './ica-sources';
 

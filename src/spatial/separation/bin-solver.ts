@@ -2,6 +2,7 @@
 // that allows more channels than sources (Scheibler and Ono, 2019).
 import { range } from '../../core/numbers';
 import { weightedProducts, type Rows } from '../../dsp/rows';
+import { dot } from '../../dsp/statistics';
 import {
   addScaled,
   factorise,
@@ -11,7 +12,6 @@ import {
   multiply,
   solve,
 } from '../complex';
-import { dot } from '../vectors';
 import { BAND_COUNT, type Activity } from './activity';
 
 // Saved projects are replayed through `solveAfresh`, so these numbers are part of their format.

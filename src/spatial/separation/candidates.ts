@@ -1,10 +1,11 @@
 // AuxIVA's outputs, and the tests that tell a source from an output that only looks like one.
 import { range } from '../../core/numbers';
 import { mixRows } from '../../dsp/rows';
+import { dot } from '../../dsp/statistics';
 import { realGains } from '../complex';
 import { degreesBetween } from '../harmonics';
 import { powersOf } from '../spectra';
-import { dot, sumOf } from '../vectors';
+import { sumOf } from '../vectors';
 import type { Bins, IvaSource } from './aux-iva';
 import type { Sighting } from './block';
 import { locateColumns } from './columns';

@@ -5,6 +5,7 @@ import { checkpoint, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
 import { blocksOf } from '../../core/span';
 import { crossProducts, rowsFrom } from '../../dsp/rows';
+import { indexOfLargest } from '../../dsp/statistics';
 import {
   channelRoles,
   CONVENTION_NAMES,
@@ -13,7 +14,7 @@ import {
   type Convention,
   type Layout,
 } from '../conventions';
-import { indexOfLargest, squareMatrix, sumOf } from '../vectors';
+import { squareMatrix, sumOf } from '../vectors';
 import { MOST_CHANNELS } from './plan';
 
 const LEAST_SECONDS = 1;

@@ -1,4 +1,5 @@
-import { dot, sumOf } from '../vectors';
+import { dot } from '../../dsp/statistics';
+import { sumOf } from '../vectors';
 
 /** The share of a frame's power that still rings in the next. */
 const RINGING = 0.4;

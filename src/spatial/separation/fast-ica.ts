@@ -4,7 +4,8 @@ import { checkpoint, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
 import { gaussian, type Random } from '../../dsp/random';
 import { crossProducts, emptyRows, mixRows, rowOf, type Rows } from '../../dsp/rows';
-import { dot, principalAxes, scaled, squareMatrix } from '../vectors';
+import { dot } from '../../dsp/statistics';
+import { principalAxes, scaled, squareMatrix } from '../vectors';
 
 const START_JITTER = 0.15;
 /** A source may pass for Gaussian at first, so the search is given time to find it. */

@@ -2,9 +2,10 @@
 import { Matrix, solve } from 'ml-matrix';
 import { range } from '../../core/numbers';
 import { crossProducts, rowsFrom } from '../../dsp/rows';
+import { indexOfLargest } from '../../dsp/statistics';
 import type { Bearing } from '../arrivals';
 import { degreesBetween, harmonics, spreadDirections, type Direction } from '../harmonics';
-import { indexOfLargest, principalAxes, squareMatrix } from '../vectors';
+import { principalAxes, squareMatrix } from '../vectors';
 import type { Block } from './block';
 
 const MOST_GUESSES = 10;

@@ -3,12 +3,13 @@
 import type { Job } from '../../core/job';
 import { seededRandom } from '../../dsp/random';
 import { mixRows, rowOf, rowsFrom, type Rows } from '../../dsp/rows';
+import { dot } from '../../dsp/statistics';
 import { complexVector } from '../complex';
 import { bandPass } from '../fir';
 import type { Direction } from '../harmonics';
 import { locate } from '../locate';
 import { binsOf, frameSizeNear, powersOf, spectraOf, type Band } from '../spectra';
-import { dot, sumOf } from '../vectors';
+import { sumOf } from '../vectors';
 import type { Block, Sighting } from './block';
 import { echoScores, independenceOf } from './echoes';
 import { fastIca, type Component } from './fast-ica';

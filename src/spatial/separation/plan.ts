@@ -1,5 +1,6 @@
 // What a separation decided, as plain JSON from which its sources can be rendered again.
 import * as v from 'valibot';
+import { between, wholeBetween } from '../../core/schemas';
 import { CONVENTIONS } from '../conventions';
 
 /** Fourth order. */
@@ -10,15 +11,15 @@ export const MOST_BLOCK_SAMPLES = 2 ** 24;
 
 export const FRAME_SIZES = [128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536];
 
-const whole = (least: number, most: number): v.GenericSchema<number> =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-
-const source = whole(0, MOST_SOURCES - 1);
-const span = { startSample: whole(0, 2 ** 48), endSample: whole(0, 2 ** 48) };
-const gain = v.pipe(v.number(), v.minValue(-1e9), v.maxValue(1e9));
+const source = wholeBetween(0, MOST_SOURCES - 1);
+const span = { startSample: wholeBetween(0, 2 ** 48), endSample: wholeBetween(0, 2 ** 48) };
+const gain = between(-1e9, 1e9);
 const gains = v.pipe(v.array(gain), v.maxLength(MOST_CHANNELS));
 
-const direction = v.strictObject({ azimuth: whole(-180, 180), elevation: whole(-90, 90) });
+const direction = v.strictObject({
+  azimuth: wholeBetween(-180, 180),
+  elevation: wholeBetween(-90, 90),
+});
 
 /** A source is one weighted sum of the channels, and enters each channel with a plain gain. */
 const matrixBlock = v.strictObject({

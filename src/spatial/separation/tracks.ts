@@ -1,6 +1,7 @@
 // Follows sources from block to block, which undoes the arbitrary order in which each block finds them.
+import { dot, indexOfLargest } from '../../dsp/statistics';
 import { degreesBetween, meanDirection } from '../harmonics';
-import { dot, indexOfLargest, sumOf } from '../vectors';
+import { sumOf } from '../vectors';
 import type { Sighting } from './block';
 import { likeness } from './columns';
 

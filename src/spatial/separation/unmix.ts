@@ -1,9 +1,10 @@
 // Applies one block of a plan to its sound. Saved projects are replayed through this.
 import { emptyRows, mixRows, rowOf, rowsFrom } from '../../dsp/rows';
+import { indexOfLargest } from '../../dsp/statistics';
 import { addScaled, complexVector, realGains } from '../complex';
 import { harmonics } from '../harmonics';
 import { signalOf, spectraOf } from '../spectra';
-import { indexOfLargest, sumOf } from '../vectors';
+import { sumOf } from '../vectors';
 import { bandAt, unpackActivity } from './activity';
 import { BinSolver } from './bin-solver';
 import type { Block } from './block';

@@ -10,7 +10,7 @@ import { frameReader } from '../frames';
 import { planOf } from '../plan';
 import { checkRequest } from '../settings';
 import { stripsOf } from '../strips';
-import { Painter, STRIP_COLUMNS } from './painter';
+import { StripMaker, STRIP_COLUMNS } from './strip-maker';
 import { Workspace } from './workspace';
 
 /** The analysis in WebAssembly SIMD, on the calling thread. Requests may overlap. */
@@ -29,9 +29,9 @@ export class CpuAnalyser implements Analyser {
     const space = this.idle.get(plan.size) ?? new Workspace(plan.size);
     this.idle.delete(plan.size);
     try {
-      const painter = new Painter(space, plan, frameReader(recording, request, plan, job), result);
+      const maker = new StripMaker(space, plan, frameReader(recording, request, plan, job), result);
       for (const strip of stripsOf(recording, request, plan, STRIP_COLUMNS))
-        await painter.paint(strip);
+        await maker.make(strip);
       return result;
     } finally {
       space.reset();

@@ -14,7 +14,7 @@ import { HARDWARE_TUNING, KernelCache, SOFTWARE_TUNING, type Tuning } from './an
 import { BufferPool } from './buffer-pool';
 import { CellTextures, readCells } from './cell-textures';
 import { isSoftware } from './device';
-import { GpuPainter } from './painter';
+import { StripMaker } from './strip-maker';
 
 /** A strip's columns times the frame size. It keeps each dispatch short and each buffer small. */
 const STRIP_SAMPLES = 2 ** 20;
@@ -49,15 +49,15 @@ export class GpuAnalyser implements Analyser {
     const isFilled = strips.reduce((sum, { columns }) => sum + columns, 0) === request.columns;
     const texture = isFilled ? this.textures.take(request) : this.textures.silent(request);
     const reader = frameReader(recording, request, plan, job);
-    const painter = new GpuPainter(this.device, this.pool, kernels, plan, reader, stripColumns);
+    const maker = new StripMaker(this.device, this.pool, kernels, plan, reader, stripColumns);
     try {
-      for (const strip of strips) await painter.paint(strip, texture);
+      for (const strip of strips) await maker.make(strip, texture);
       return texture;
     } catch (error) {
       this.recycle(texture);
       throw error;
     } finally {
-      painter.release();
+      maker.release();
     }
   }
 

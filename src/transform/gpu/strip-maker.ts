@@ -15,7 +15,7 @@ const SPECTRUM_THREADS = 64;
 type Resource = GPUBuffer | GPUTexture | Uint32Array | Float32Array;
 
 /** Fills one request's texture, a strip at a time. Every dispatch is its own short submission. */
-export class GpuPainter {
+export class StripMaker {
   private readonly borrowed: GPUBuffer[] = [];
   private readonly spectraPerWindow: number;
   private readonly uniform: Float32Array;
@@ -42,7 +42,7 @@ export class GpuPainter {
     this.bandCells = (columns * size) / 2 / bandWidth(size);
   }
 
-  async paint(strip: Strip, texture: GPUTexture): Promise<void> {
+  async make(strip: Strip, texture: GPUTexture): Promise<void> {
     const { survey, firstColumn, columns } = strip;
     const weights = survey ? [await this.weigh(survey, columns)] : [];
     const isInSurvey = survey?.step === 1;

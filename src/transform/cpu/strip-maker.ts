@@ -16,7 +16,7 @@ export const STRIP_COLUMNS = 128;
 const GROUPS_KEPT = MOST_SURVEY_RADIUS / LANES + 1;
 
 /** Fills one request's spectrogram, a strip at a time. */
-export class Painter {
+export class StripMaker {
   private readonly maker: LayerMaker;
   private readonly blender: SparseBlender;
   private readonly layers: number;
@@ -39,9 +39,9 @@ export class Painter {
     if (plan.rule === 'pitch') this.setLambdasByPitch();
   }
 
-  async paint(strip: Strip): Promise<void> {
+  async make(strip: Strip): Promise<void> {
     const { survey } = strip;
-    if (survey?.step === 1) return this.paintWhileSurveying(strip, survey);
+    if (survey?.step === 1) return this.makeWhileSurveying(strip, survey);
     if (survey) await this.eachGroup(survey, (column) => this.measure(column));
     await this.eachGroup(strip, (column) => {
       this.maker.writeLayers(this.layers);
@@ -50,7 +50,7 @@ export class Painter {
   }
 
   /** Where the survey holds the strip's own columns, their layers are made once. */
-  private paintWhileSurveying(strip: Strip, survey: Survey): Promise<void> {
+  private makeWhileSurveying(strip: Strip, survey: Survey): Promise<void> {
     return this.eachGroup(survey, (surveyColumn) => {
       this.measure(surveyColumn);
       const column = surveyColumn - 2 * survey.radius;
