@@ -64,6 +64,12 @@ export function parseJson(content: Uint8Array | string, file: JsonFile): unknown
   }
 }
 
+function faultOf({ input, expected, message }: v.BaseIssue<unknown>): string {
+  if (input === undefined) return 'it is missing';
+  if (expected === 'never') return 'there is no such field';
+  return message.replace(/^Invalid \w+: Expected/, 'expected');
+}
+
 /** `value` as the schema gives it, or an `InputError` that names the first field at fault. */
 export function validated<Output>(
   schema: v.GenericSchema<unknown, Output>,
@@ -74,7 +80,8 @@ export function validated<Output>(
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = v.getDotPath(issue);
-  const fault = issue.input === undefined ? 'it is missing' : issue.message;
-  const detail = `${path ? ` at ${path}` : ''}: ${fault}`.replace(/\p{C}+/gu, ' ').slice(0, 240);
+  const detail = `${path ? ` at ${path}` : ''}: ${faultOf(issue)}`
+    .replace(/\p{C}+/gu, ' ')
+    .slice(0, 240);
   throw new InputError(`The ${noun} is not valid${detail}.`);
 }

@@ -103,3 +103,13 @@ test('after any wandering the view is filled exactly, within the budget', () =>
       expect(alive.size).toBe(0);
     }),
   ));
+
+test('the widest tiles outlast any amount of close work', async () => {
+  const { cache, finishAll } = rig(12);
+  const wide = view(0, 20_000, { samplesPerColumn: 1024 });
+  for (const shown of [wide, ...[100, 300, 500, 700].map((at) => view(at, at + 40))]) {
+    cache.show([shown]);
+    await finishAll();
+  }
+  expect(qualityOf(wide, cache.show([wide])[0])).toBe('exact');
+});
