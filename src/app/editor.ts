@@ -56,7 +56,8 @@ export class Editor implements Services {
       engine.start(choice),
     ]);
     const editor = new Editor(services, new EditorDocument(source, services));
-    services.workers.edits.start();
+    // If this fails, the first real edit will too, and will say why.
+    services.workers.edits.run('rehearse', undefined).catch(() => {});
     void editor.recovery.offerBack();
     void removeOldExports();
     return editor;

@@ -17,6 +17,7 @@ import type { EngineName } from '../engine';
 import type { ExportFormat } from '../exporting';
 import { gpuFilter } from './gpu-filter';
 import { fileOf, recordingFrom, type PortableSound, type WithSound } from './portable';
+import { rehearse } from './rehearsal';
 import { serve } from './serve';
 import { writeFile, type WrittenFile } from './write-file';
 
@@ -43,6 +44,8 @@ const tasks = {
     }
     return { change: await changeThrough(cpuFilter), engine: 'cpu' };
   },
+
+  rehearse: (): Promise<void> => rehearse(cpuFilter),
 
   fingerprint: (sound: PortableSound): Promise<string> => fingerprintOf(recordingFrom(sound)),
 
