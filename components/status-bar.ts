@@ -81,7 +81,7 @@ export class StatusBar extends EditorElement {
     const { activity, autosave } = this.editor;
     const saveState = autosave.value.state.value;
     const tasks = activity.tasks.value;
-    const task = tasks.findLast(({ progress }) => progress.value !== undefined) ?? tasks[0];
+    const task = tasks.find(({ progress }) => progress.value !== undefined) ?? tasks[0];
     return html`
       <div class="readout">${this.readout()}</div>
       ${task ? this.progress(task, tasks.length - 1) : nothing}

@@ -31,6 +31,11 @@ export class ExportForm extends EditorElement {
   private readonly container = signal<'wav' | 'flac'>('wav');
   private readonly sampleFormat = signal<SampleFormat | undefined>(undefined);
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.container.value = this.editor.document.file.container === 'FLAC' ? 'flac' : 'wav';
+  }
+
   override firstUpdated(): void {
     this.renderRoot.querySelector('button')?.focus();
   }

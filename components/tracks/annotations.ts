@@ -2,6 +2,7 @@ import { customElement } from 'lit/decorators.js';
 import type { Region } from '../../src/edit/region';
 import { channelName, lanesOf, type Lane } from '../../src/view/lanes';
 import { drawSketch, selectionImage, type LaneAxes } from '../../src/view/outlines';
+import { drawTag } from '../../src/view/rulers';
 import { CanvasElement } from '../base/canvas-element';
 import type { Size } from '../base/redraw';
 import { featuresOf } from '../feature';
@@ -55,11 +56,6 @@ export class Annotations extends CanvasElement {
 
   private drawName(context: CanvasRenderingContext2D, { channel }: Lane, isEdited: boolean): void {
     const name = channelName(channel, this.editor.document.file.channelCount);
-    const text = isEdited ? name : `${name} · locked`;
-    context.font = '11px system-ui, sans-serif';
-    context.fillStyle = '#14161bcc';
-    context.fillRect(4, 4, context.measureText(text).width + 10, 16);
-    context.fillStyle = '#e3e6ec';
-    context.fillText(text, 9, 16);
+    drawTag(context, isEdited ? name : `${name} · locked`, 4, 4);
   }
 }

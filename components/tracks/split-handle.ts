@@ -41,7 +41,7 @@ export class SplitHandle extends EditorElement {
   ];
 
   override render(): TemplateResult {
-    const { splitAt, stftSize, rule, lambda } = this.editor.display;
+    const { splitAt, splitNames } = this.editor.display;
     return html`<div
       role="slider"
       tabindex="0"
@@ -51,8 +51,7 @@ export class SplitHandle extends EditorElement {
       @pointerdown=${this.onPointerDown}
       @keydown=${this.onKeyDown}
     >
-      <span>${rule.value === 'fixed' ? `λ ${lambda.value.toFixed(2)}` : 'Adaptive'}</span>
-      <span>Hann STFT ${stftSize.value}</span>
+      ${splitNames.value.map((name) => html`<span>${name}</span>`)}
     </div>`;
   }
 

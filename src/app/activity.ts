@@ -51,6 +51,10 @@ export class Activity {
     }
   }
 
+  cancel(label: string): void {
+    for (const task of this.tasks.peek()) if (task.label === label) task.cancel();
+  }
+
   /** Shows what went wrong while doing something, such as "Open take.wav". */
   report(doing: string, error: unknown): void {
     if (!isCancellation(error)) this.notify('error', `${doing}: ${messageOf(error)}`);

@@ -52,4 +52,10 @@ export class Display {
   readonly palette = computed(() =>
     this.isLambdaMap.value ? lambdaPalette() : levelPalette(this.colourMap.value),
   );
+
+  /** What lies left and right of the split. */
+  readonly splitNames = computed(() => [
+    this.rule.value === 'fixed' ? `λ ${this.lambda.value.toFixed(2)}` : 'Adaptive',
+    `Hann STFT ${this.stftSize.value}`,
+  ]);
 }

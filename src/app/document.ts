@@ -98,6 +98,18 @@ export class EditorDocument {
     return this.soundWith(span ? overlayWithin(overlay, span) : overlay);
   }
 
+  /** Why the choice of channels rules an operation out, if it does. */
+  lockAgainst(operation: Operation): string | undefined {
+    const edited = this.editedChannels.peek();
+    if (operation.kind === 'repair') return undefined;
+    if (operation.kind === 'scene') {
+      if (edited.length === this.file.channelCount) return undefined;
+      return 'A source lies in every channel. Unlock them all under "Edits act on" to apply the mix.';
+    }
+    if (this.viewport.channels.peek().some((channel) => edited.includes(channel))) return undefined;
+    return 'The channel on show is locked. Unlock it under "Edits act on", or show another.';
+  }
+
   /** Adds an operation as one undo step. Says whether it took effect. */
   apply(operation: Operation): Promise<boolean> {
     return this.revise(describeOperation(operation), (history, job) => {

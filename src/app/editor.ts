@@ -1,5 +1,6 @@
 import { batch, effect, signal, type Signal } from '@preact/signals-core';
 import { messageOf } from '../core/errors';
+import { unlessCancelled, type Job } from '../core/job';
 import type { Operation } from '../edit/operation';
 import { sampleToX } from '../view/time-axis';
 import { Activity } from './activity';
@@ -92,6 +93,11 @@ export class Editor implements Services {
 
   /** Adds an operation to the open document. Says whether it took effect. */
   apply(operation: Operation): Promise<boolean> {
+    const lock = this.document.lockAgainst(operation);
+    if (lock) {
+      this.activity.notify('info', lock);
+      return Promise.resolve(false);
+    }
     const { monitor } = this.player;
     // An edit made while listening to the original would seem to have done nothing.
     if (monitor.value === 'original') monitor.value = 'edited';
@@ -99,8 +105,8 @@ export class Editor implements Services {
   }
 
   /** Puts a document in place of the open one, whose work is offered back. Says whether it did. */
-  async show(document: EditorDocument, resumed?: Resumed): Promise<boolean> {
-    await this.document.settled();
+  async show(document: EditorDocument, job: Job = {}, resumed?: Resumed): Promise<boolean> {
+    await unlessCancelled(this.document.settled(), job);
     const question = `The edits to ${this.document.source.name} could not be autosaved, and are not in a project file. Discard them?`;
     if (this.hasUnsavedWork && !confirm(question)) return false;
     const left = this.autosave.value;

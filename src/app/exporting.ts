@@ -20,17 +20,22 @@ export async function exportSound(
     await document.settled();
     return workers.output.run('export', { sound: document.sound(), format, region }, job);
   });
-  if (written) deliver(activity, written, name);
+  if (written) deliver(activity, [{ ...written, name }]);
 }
 
-/** Downloads a written file, and tells what it could not keep. */
-export function deliver(activity: Activity, written: WrittenFile, name: string): void {
-  const { blob, clippedSamples, warnings } = written;
-  download(blob, name);
-  const clipping = `${counted(clippedSamples, 'sample')} went past full scale and clipped. Lower the gain, or export as 32-bit float.`;
-  const caveats = clippedSamples > 0 ? [clipping, ...warnings] : warnings;
+/** Downloads written files, and tells in one notice what they could not keep. */
+export function deliver(
+  activity: Activity,
+  files: readonly (WrittenFile & { name: string })[],
+): void {
+  for (const { blob, name } of files) download(blob, name);
+  const clipped = files.reduce((total, { clippedSamples }) => total + clippedSamples, 0);
+  const clipping = `${counted(clipped, 'sample')} went past full scale and clipped. Lower the gain, or export as 32-bit float.`;
+  const warnings = new Set(files.flatMap((file) => file.warnings));
+  const caveats = clipped > 0 ? [clipping, ...warnings] : [...warnings];
+  const what = files.length === 1 ? files[0].name : counted(files.length, 'file');
   activity.notify(
     caveats.length > 0 ? 'warning' : 'info',
-    [`Exported ${name}.`, ...caveats].join(' '),
+    [`Exported ${what}.`, ...caveats].join(' '),
   );
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors';
-import type { Job } from '../core/job';
+import { unlessCancelled, type Job } from '../core/job';
 import { checkJsonSize } from '../core/json';
 import { parseProject, PROJECT_FILE } from '../edit/project';
 import type { Demo } from './demos/demo';
@@ -31,7 +31,7 @@ async function open(
   source: (job: Job) => Promise<Source>,
 ): Promise<boolean> {
   const isShown = await editor.activity.run(`Open ${name}`, async (job) =>
-    editor.show(new EditorDocument(await source(job), editor)),
+    editor.show(new EditorDocument(await source(job), editor), job),
   );
   return isShown ?? false;
 }
@@ -56,8 +56,14 @@ export async function openFiles(editor: Editor, files: readonly File[]): Promise
   const [[recording], [project]] = [recordings, projects];
   if (recording && !(await openRecording(editor, recording, recording.name))) return;
   if (!project) return;
-  await editor.activity.run(`Open ${project.name}`, async () => {
+  await editor.activity.run(`Open ${project.name}`, async (job) => {
     checkJsonSize(project.size, PROJECT_FILE);
-    await loadProject(editor.document, parseProject(new Uint8Array(await project.arrayBuffer())));
+    const parsed = parseProject(new Uint8Array(await project.arrayBuffer()));
+    const open = editor.document;
+    await unlessCancelled(open.settled(), job);
+    // Edits that are there already stay with their own document, so that autosave keeps them.
+    const isUnedited = open.history.peek().entries.length === 0;
+    const document = isUnedited ? open : new EditorDocument(open.source, editor);
+    if ((await loadProject(document, parsed)) && !isUnedited) await editor.show(document, job);
   });
 }

@@ -1,10 +1,11 @@
 import { colourTable } from '../view/colour-map';
-import { lanesOf } from '../view/lanes';
+import { channelName, lanesOf } from '../view/lanes';
 import { context2d } from '../view/painter';
 import { lambdaColour } from '../view/palette';
 import {
   drawFrequencyRuler,
   drawLegend,
+  drawTag,
   drawTimeRuler,
   levelLegend,
   type Legend,
@@ -47,5 +48,14 @@ export function savePicture(editor: Editor, picture: HTMLCanvasElement, height: 
     height,
   );
   at(FREQUENCY_RULER_WIDTH, TIME_RULER_HEIGHT).drawImage(picture, 0, 0, time.width, height);
+  for (const { channel, top } of file.channelCount > 1 ? lanes : [])
+    drawTag(context, channelName(channel, file.channelCount), 4, top + 4);
+  const { split, splitAt, splitNames } = editor.display;
+  if (split.value) {
+    const [x, [left, right]] = [splitAt.value * time.width, splitNames.value];
+    drawTag(context, left, x - 5, 4, true);
+    drawTag(context, right, x + 6, 4);
+    context.fillRect(x, 0, 1, height);
+  }
   canvas.toBlob((png) => png && download(png, `${stem}.png`));
 }

@@ -16,3 +16,12 @@ export function checkpoint(job: Job, fraction: number): void {
 export function stepOf(job: Job, from: number, to: number): Job {
   return { signal: job.signal, onProgress: (part) => job.onProgress?.(from + part * (to - from)) };
 }
+
+/** Waits for work that belongs to someone else, but no longer than the job is wanted. */
+export function unlessCancelled<Result>(work: Promise<Result>, { signal }: Job): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', () => reject(signal.reason));
+    work.then(resolve, reject);
+  });
+}

@@ -41,16 +41,20 @@ export function parseFrequency(text: string): number {
   return hz;
 }
 
-/** The nearest sample to `1.5`, `20 ms`, `1:02.250`, `1:00:00` or `66150smp`. */
-export function parseTime(text: string, sampleRate: number): number {
+/** The nearest sample to `1.5`, `20 ms`, `1:02.250`, `1:00:00` or `66150smp`. `bare` is a plain number's unit. */
+export function parseTime(text: string, sampleRate: number, bare: 's' | 'ms' = 's'): number {
   const clock = /^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]?\d(?:[.,]\d*)?)$/.exec(tidy(text));
   if (clock) {
     const [hours, minutes, seconds] = clock.slice(1).map((n = '0') => Number(n.replace(',', '.')));
     return Math.round((3600 * hours + 60 * minutes + seconds) * sampleRate);
   }
   const s = sampleRate;
-  const units = { '': s, s, sec: s, ms: s / 1e3, µs: s / 1e6, min: 60 * s, smp: 1, samples: 1 };
-  const sample = parseWithUnits(text, units, 'a time, such as 1.5, 0:01.500 or 66150smp');
+  const units = { s, sec: s, ms: s / 1e3, µs: s / 1e6, min: 60 * s, smp: 1, samples: 1 };
+  const sample = parseWithUnits(
+    text,
+    { ...units, '': units[bare] },
+    'a time, such as 1.5, 0:01.500 or 66150smp',
+  );
   if (sample < 0) throw new InputError(`"${text}" is negative. Times start at 0.`);
   return Math.round(sample);
 }

@@ -3,14 +3,21 @@ import * as v from 'valibot';
 import type { OperationKind } from '../audio/operation-kind';
 import { wholeSpan, type RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
+import { parseDb } from '../core/quantities';
 import { between, wholeBetween } from '../core/schemas';
 import { widened, type Span } from '../core/span';
 import { SURROUNDINGS_SECONDS } from '../restore/heal/estimate';
 import { EDIT_SIZES, type Resolution } from '../transform/filter';
 import { checkRegion, MOST_SAMPLES, regionBounds, regionSchema, type Region } from './region';
 
-export const LEAST_GAIN_DB = -200;
-export const MOST_GAIN_DB = 60;
+const LEAST_GAIN_DB = -200;
+const MOST_GAIN_DB = 60;
+
+export function parseGainDb(text: string): number {
+  const gainDb = parseDb(text);
+  if (gainDb >= LEAST_GAIN_DB && gainDb <= MOST_GAIN_DB) return gainDb;
+  throw new InputError(`A gain is from ${LEAST_GAIN_DB} to ${MOST_GAIN_DB} dB, not ${gainDb}.`);
+}
 
 /** What is done to a region. */
 export type Action =

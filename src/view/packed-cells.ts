@@ -14,7 +14,7 @@ export interface PackedCells {
 /** Reuses the spectrogram's memory. */
 export function packCells({ bins, magnitudes, lambdas }: Spectrogram): PackedCells {
   const cells = new Int32Array(magnitudes.buffer, magnitudes.byteOffset, magnitudes.length);
-  if (lambdas) for (let n = 0; n < cells.length; n++) cells[n] = (cells[n] & ~0xff) | lambdas[n];
+  for (let n = 0; n < cells.length; n++) cells[n] = (cells[n] & ~0xff) | (lambdas ? lambdas[n] : 0);
   return { bins, cells };
 }
 

@@ -82,3 +82,24 @@ export function drawLegend(
     context.fillText(String(value).replace('-', '−'), 20, y);
   }
 }
+
+/** A word on a dark ground, over the picture. `x` is its left edge, or with `isBefore` its right. */
+export function drawTag(
+  context: CanvasRenderingContext2D,
+  text: string,
+  x: number,
+  y: number,
+  isBefore: boolean = false,
+): void {
+  Object.assign(context, {
+    font: '11px system-ui, sans-serif',
+    textAlign: 'left',
+    textBaseline: 'alphabetic',
+  });
+  const width = context.measureText(text).width + 10;
+  const left = isBefore ? x - width : x;
+  context.fillStyle = '#14161bcc';
+  context.fillRect(left, y, width, 16);
+  context.fillStyle = '#e3e6ec';
+  context.fillText(text, left + 5, y + 12);
+}

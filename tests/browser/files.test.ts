@@ -119,3 +119,49 @@ test('the picture is saved as a PNG that is larger than it by its axes', async (
   expect(png.readUInt32BE(20)).toBeGreaterThan(height + 20);
   expect(png.length).toBeGreaterThan(100_000);
 });
+
+test('a project that is opened over newer edits leaves them in the browser', async () => {
+  await editor.openSamples([noise(40000, 0.1, 3)], 44100, 32, 'older.wav');
+  await stroke(2000);
+  const project = await editor.downloaded(() => editor.press('Mod+S'));
+  await stroke(14000);
+  await editor.open(project.path);
+  expect(await editor.operations()).toHaveLength(1);
+  await editor.click('Restore');
+  await editor.idle();
+  expect(await editor.operations()).toHaveLength(2);
+});
+
+test('opening can be cancelled while it waits for an edit', async () => {
+  await editor.openSamples([noise(40000)], 44100, 32, 'first.wav');
+  await editor.state(({ document }) => {
+    void document.revise(
+      'A slow edit',
+      (history) => new Promise((resolve) => (window.finish = () => resolve(history))),
+    );
+  });
+  const picker = await editor.page.$('>>> burin-top-bar >>> input[type=file]');
+  await picker.uploadFile(editor.file('second.wav', wavBytes([noise(1000)])));
+  const taskCount = (count) =>
+    editor.page.waitForFunction(
+      (count) => deepQuery('burin-editor')[0].editor.activity.tasks.value.length === count,
+      {},
+      count,
+    );
+  await taskCount(2);
+  await editor.state(({ activity }) => activity.cancel('Open second.wav'));
+  await taskCount(1);
+  await editor.page.evaluate(() => window.finish());
+  await editor.idle();
+  expect(await editor.state(({ document }) => document.source.name)).toBe('first.wav');
+});
+
+test('a stroke on a locked channel does not edit a hidden one', async () => {
+  await editor.openSamples([noise(40000), noise(40000, 0.1, 2)]);
+  await editor.click('View');
+  await editor.choose('Channels', 'Only R');
+  await editor.click('Edit channel R');
+  await stroke(2000);
+  expect(await editor.operations()).toEqual([]);
+  expect((await editor.notices()).at(-1)).toContain('locked');
+});

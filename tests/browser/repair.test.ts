@@ -103,6 +103,17 @@ test('only the events in the selection are repaired, and another edit calls for 
   ]);
 });
 
+test('a locked channel is not repaired', async () => {
+  await editor.openSamples([scratched, scratched]);
+  await editor.click('Edit channel R');
+  await find();
+  await editor.click('Repair all');
+  await editor.idle();
+  const [left, right] = await editor.exported();
+  expect(snrDb(clean, left)).toBeGreaterThan(25);
+  expect(changedSamples(scratched, right)).toEqual([]);
+});
+
 test('10,000 events make few rows, and dragging the threshold up leaves out the faint half', async () => {
   const rate = 8000;
   const hiss = noise(800, 0.001);

@@ -70,3 +70,11 @@ test('a picture that was mended tile by tile equals one drawn afresh, on either 
   await editor.page.waitForFunction(() => deepQuery('burin-editor')[0].editor.engine.device.value);
   expect(shareUnlike(mended, await screen(), 3)).toBeLessThan(0.001);
 });
+
+test('the engines also agree on a split view coloured by λ', async () => {
+  await editor.click('Split against a Hann STFT');
+  await editor.click('Colour by λ');
+  const onGpu = await screen();
+  await editor.choose('Engine', 'cpu');
+  expect(shareUnlike(onGpu, await screen(), 20)).toBeLessThan(0.01);
+});

@@ -78,7 +78,7 @@ test('apply replays a project on its recording, whatever that is called', () => 
 test.each([
   [['edit', tones], /--gain DB, --erase or --heal/],
   [['edit', tones, '--erase', '--heal'], /cannot be used with/],
-  [['edit', tones, '--gain', 90], /--gain takes/],
+  [['edit', tones, '--gain', 90], /gain is from -200 to 60 dB/],
   [['edit', tones, '--erase', '--low', '2k', '--high', '1k'], /not above/],
   [['edit', tones, '--erase', '--low', 1000, '--high', 1000.01], /too narrow/],
   [['apply', tones, PROJECT], /for another recording/],

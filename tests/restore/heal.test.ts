@@ -91,15 +91,12 @@ test.each([88, 8820])('a gap of %i samples in silence becomes silent', async (le
   expect(energy(y)).toBeLessThan(1e-20);
 });
 
-test.each([1, 3, 500, 5000])(
-  'a recording of %i samples can be healed whole or in part',
-  async (length) => {
-    const x = tone(1000, length).map((value) => value + 0.1);
-    for (const shape of [box(0, length), box(length >> 1, length)]) {
-      expect((await healed(x, shape)).every((value) => Math.abs(value) < 0.5)).toBe(true);
-    }
-  },
-);
+test.each([3, 500, 5000])('half of %i samples can be healed, but not all', async (length) => {
+  const x = tone(1000, length).map((value) => value + 0.1);
+  const half = await healed(x, box(length >> 1, length));
+  expect(half.every((value) => Math.abs(value) < 0.5)).toBe(true);
+  await expect(healed(x, box(0, length))).rejects.toThrow(/sound before and after it/);
+});
 
 test('a pure tone, whose model is singular, is carried through', async () => {
   const x = tone(441, 30000);

@@ -79,8 +79,10 @@ export function arbitraryOperation(recording) {
   );
   return fc
     .tuple(action, arbitraryRegion(recording), fc.constantFrom(0, 0.5))
-    .filter(([{ offsetSamples = 0 }, region]) => {
+    .filter(([{ kind, offsetSamples = 0 }, region]) => {
       const bounds = regionBounds(region, recording);
+      if (kind === 'heal' && bounds?.endSample - bounds?.startSample > recording.frameCount - 100)
+        return false;
       if (bounds?.highHz - bounds?.lowHz < recording.sampleRate / 256) return false;
       return (
         bounds?.endSample > -offsetSamples &&

@@ -116,11 +116,15 @@ export class SelectionControls extends EditorElement {
     const milliseconds =
       featherSamples === undefined
         ? ''
-        : `${+((1000 * featherSamples) / sampleRate).toFixed(2)} ms`;
+        : `${Number(((1000 * featherSamples) / sampleRate).toFixed(1))} ms`;
     const setTime = (text: string): void =>
-      selecting.feather({ featherSamples: text.trim() ? parseTime(text, sampleRate) : undefined });
+      selecting.feather({
+        featherSamples: text.trim() ? parseTime(text, sampleRate, 'ms') : undefined,
+      });
     const setBand = (text: string): void =>
-      selecting.feather({ featherHz: text.trim() ? parseFrequency(text) : undefined });
+      selecting.feather({
+        featherHz: text.trim() ? Math.min(parseFrequency(text), sampleRate / 2) : undefined,
+      });
     return html`
       <burin-text-field
         label="Time"

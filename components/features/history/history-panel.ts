@@ -7,12 +7,12 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pencil, Trash2 } from 'lucide';
+import { describePlace } from '../../../src/app/operation-place';
 import type { Job } from '../../../src/core/job';
-import { formatTime, parseDb } from '../../../src/core/quantities';
 import type { History } from '../../../src/edit/history';
-import { checkOperation, describeOperation, type Operation } from '../../../src/edit/operation';
+import { describeOperation, type Operation } from '../../../src/edit/operation';
 import type { ProjectEntry } from '../../../src/edit/project';
-import { regionBounds } from '../../../src/edit/region';
+import { parseGainDb } from '../../../src/edit/region-operation';
 import { button } from '../../base/controls';
 import { EditorElement } from '../../base/editor-element';
 import '../../base/text-field';
@@ -50,11 +50,18 @@ export class HistoryPanel extends EditorElement {
         padding: 0 4px 2px;
       }
       .jump {
-        justify-content: space-between;
-        height: 30px;
+        flex-direction: column;
+        align-items: stretch;
+        gap: 0;
+        height: 38px;
         padding: 0 4px;
         border: 0;
         background: none;
+        line-height: 1.25;
+        text-align: left;
+      }
+      .jump .muted {
+        font-size: 11px;
       }
       button.icon {
         width: 24px;
@@ -109,6 +116,7 @@ export class HistoryPanel extends EditorElement {
     position: number,
   ): TemplateResult {
     const label = describeOperation(operation);
+    const place = describePlace(operation, this.editor.document.file);
     const isCurrent = index + 1 === position;
     const look = `${isCurrent ? 'current' : ''} ${enabled && index < position ? '' : 'silent'}`;
     const flip = (): void =>
@@ -139,7 +147,7 @@ export class HistoryPanel extends EditorElement {
         aria-current=${isCurrent}
         @click=${() => this.jumpTo(index + 1)}
       >
-        <span class="clipped">${label}</span><span class="muted">${this.startOf(operation)}</span>
+        <span class="clipped">${label}</span><span class="muted clipped">${place}</span>
       </button>
       <div class="segments">
         ${operation.kind === 'gain' ? button(open, { icon: Pencil, pressed: isOpen }) : nothing}
@@ -151,8 +159,7 @@ export class HistoryPanel extends EditorElement {
 
   private gainField(operation: Operation & { kind: 'gain' }, enabled: boolean): TemplateResult {
     const commit = (text: string): void => {
-      const changed = { ...operation, gainDb: parseDb(text) };
-      checkOperation(changed, this.editor.document.file);
+      const changed = { ...operation, gainDb: parseGainDb(text) };
       this.revise(operation, describeOperation(changed), (history, at, job) =>
         history.update(at, { operation: changed, enabled }, job),
       );
@@ -163,12 +170,6 @@ export class HistoryPanel extends EditorElement {
       .value=${String(operation.gainDb)}
       .commit=${commit}
     ></burin-text-field>`;
-  }
-
-  private startOf(operation: Operation): string {
-    const { file } = this.editor.document;
-    const bounds = 'region' in operation ? regionBounds(operation.region, file) : undefined;
-    return bounds ? formatTime(bounds.startSample / file.sampleRate, 2) : '';
   }
 
   private jumpTo(position: number): void {

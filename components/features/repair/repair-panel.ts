@@ -74,6 +74,8 @@ export class RepairPanel extends EditorElement {
     const doubtful = review.marked.value.filter(
       ({ strength }) => strength < review.threshold.value,
     );
+    const { editedChannels, file } = editor.document;
+    const hasLock = editedChannels.value.length < file.channelCount;
     const exporting = (format: 'csv' | 'labels', label: string, text: string): TemplateResult =>
       button({ label, run: () => repairing.exportEvents(format) }, { icon: Download, text });
     const lists = [
@@ -99,7 +101,8 @@ export class RepairPanel extends EditorElement {
         review.isStale.value
           ? html`<p role="alert">The sound has changed since the search. Find the clicks again.</p>`
           : html`<p role="status">
-              To repair: ${countInWords(countKinds(review.toRepair.value))}.
+              To repair:
+              ${countInWords(countKinds(review.toRepair.value))}${hasLock ? ', on the unlocked channels' : ''}.
             </p>`
       }
       <div class="row">

@@ -40,6 +40,10 @@ export class SeparatePanel extends EditorElement {
         flex: 3 1 0;
         min-width: 0;
       }
+      .caption {
+        margin: 6px 0 2px 26px;
+        font-size: 11px;
+      }
       .warning {
         color: var(--accent);
       }
@@ -121,7 +125,10 @@ export class SeparatePanel extends EditorElement {
       label: `Go back to ${document.source.name}`,
       run: () => this.editor.show(document),
     };
-    return html`<p class="muted">A source of ${document.source.name} is open.</p>
+    return html`<p class="muted">
+        A source of ${document.source.name} is open. Edits to it stay out of the scene: keep them
+        with Export, at the top.
+      </p>
       <div class="row">${button(back, { icon: Undo2, text: 'Back to the scene' })}</div>`;
   }
 
@@ -137,8 +144,9 @@ export class SeparatePanel extends EditorElement {
     return html`
       <p role="status">Found ${counted(sources.length, 'source')} with ${METHOD_NAMES[method]}.</p>
       ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
-      ${energy ? map : nothing} ${this.actions(scene)}
-      ${sources.map((_, index) => sourceStrip(scene, index))} ${this.exports(scene)}
+      ${energy ? map : nothing} ${this.actions(scene)} ${this.exports(scene)}
+      <p class="muted caption">${energy ? 'Azimuth, elevation' : 'Loudest channel'} · confidence</p>
+      ${sources.map((_, index) => sourceStrip(scene, index))}
     `;
   }
 

@@ -11,6 +11,8 @@ import { loadProject, projectName } from '../projects';
 import { claim, claimedIds, HAS_LOCKS } from './locks';
 import { allWork, deleteWork, projectText, storedSource, type SavedWork } from './store';
 
+const REMINDER_MS = 12_000;
+
 export function describeWork({ name, entries }: SavedWork): string {
   return `${counted(entries.length, 'edit')} to ${name}`;
 }
@@ -45,6 +47,9 @@ export class Recovery {
     this.say(`Your work is kept in this browser: ${describeWork(work)}.`, 'Restore', () =>
       this.restore(work),
     );
+    // Work that was left on purpose needs only a reminder. The top bar's list still has it.
+    const { offer } = this;
+    if (offer && id) setTimeout(() => this.editor.activity.dismiss(offer), REMINDER_MS);
   }
 
   async restore({ id }: SavedWork, picked?: File): Promise<void> {
@@ -68,7 +73,7 @@ export class Recovery {
         const document = new EditorDocument(source, editor);
         if (!(await loadProject(document, parseProject(await projectText(work))))) return;
         const resumed = HAS_LOCKS ? { work, release, hasSource: blob === stored } : undefined;
-        isResumed = await editor.show(document, resumed);
+        isResumed = await editor.show(document, job, resumed);
       } finally {
         if (!isResumed) release();
       }

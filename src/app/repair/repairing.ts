@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals-core';
+import { computed, effect, signal } from '@preact/signals-core';
 import { copyOverlap, shapeOf, type Patch, type Recording } from '../../audio/recording';
 import { overlaps, widened } from '../../core/span';
 import { burstOf, type Defect } from '../../restore/defect';
@@ -12,6 +12,7 @@ import { Review } from './review';
 
 export type Hearing = 'before' | 'after' | 'removed';
 
+const FIND_LABEL = 'Find clicks';
 const SEEN_SECONDS = 0.04;
 const HEARD_SECONDS = 0.6;
 
@@ -47,8 +48,8 @@ export class Repairing {
   );
 
   private readonly reviewOfDocument = computed(() => {
-    const { history } = this.editor.document;
-    return new Review(() => {
+    const { history, editedChannels } = this.editor.document;
+    return new Review(editedChannels, () => {
       const { entries, position } = history.value;
       return entries
         .slice(0, position)
@@ -56,17 +57,18 @@ export class Repairing {
     });
   });
 
-  /** The events to repair that lie in the selection's stretch of time, on its channels. */
+  /** The events to repair that lie in the selection's stretch of time. */
   readonly selected = computed((): readonly Defect[] => {
-    const { region, bounds } = this.editor.selecting;
-    const [channels, span] = [region.value?.channels, bounds.value];
-    if (!channels || !span) return [];
-    return this.review.toRepair.value.filter(
-      (event) => channels.includes(event.channel) && overlaps(burstOf(event), span),
-    );
+    const span = this.editor.selecting.bounds.value;
+    return span ? this.review.toRepair.value.filter((event) => overlaps(burstOf(event), span)) : [];
   });
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: Editor) {
+    effect(() => {
+      void editor.document;
+      editor.activity.cancel(FIND_LABEL);
+    });
+  }
 
   get review(): Review {
     return this.reviewOfDocument.value;
@@ -77,7 +79,7 @@ export class Repairing {
     const { document, activity } = this.editor;
     const method = this.method.value;
     await this.whileBusy(() =>
-      activity.run('Find clicks', async (job) => {
+      activity.run(FIND_LABEL, async (job) => {
         await document.settled();
         const basis = review.operations();
         const detection = await this.worker.run('detect', { sound: document.sound(), method }, job);

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals-core';
+import { batch, computed, signal, type ReadonlySignal } from '@preact/signals-core';
 import { clamp } from '../../core/numbers';
 import type { Operation } from '../../edit/operation';
 import type { Defect } from '../../restore/defect';
@@ -61,10 +61,20 @@ export class Review {
       : this.marked.value,
   );
 
-  readonly toRepair = computed(() => this.marked.value.filter((event) => this.willRepair(event)));
+  /** The ticked events, but for those on a locked channel. */
+  readonly toRepair = computed(() =>
+    this.marked.value.filter(
+      (event) =>
+        this.editedChannels.value.includes(event.channel) &&
+        ['sure', 'accepted'].includes(this.statusOf(event)),
+    ),
+  );
 
   /** `operations` gives those in effect, and may read signals. */
-  constructor(readonly operations: () => readonly Operation[]) {}
+  constructor(
+    private readonly editedChannels: ReadonlySignal<readonly number[]>,
+    readonly operations: () => readonly Operation[],
+  ) {}
 
   statusOf(event: Defect): Status {
     if (this.repaired.value.has(event)) return 'repaired';
@@ -72,10 +82,6 @@ export class Review {
     const decision = decisions.size > 0 ? decisions.get(keyOf(event)) : undefined;
     if (decision !== undefined) return decision ? 'accepted' : 'rejected';
     return event.strength >= this.threshold.value ? 'sure' : 'doubtful';
-  }
-
-  willRepair(event: Defect): boolean {
-    return ['sure', 'accepted'].includes(this.statusOf(event));
   }
 
   show(search: Search): void {

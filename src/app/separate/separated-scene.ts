@@ -5,10 +5,10 @@ import { shapeOf, type Recording } from '../../audio/recording';
 import { stepOf, type Job } from '../../core/job';
 import type { Separation } from '../../spatial/separation/separate';
 import { stemName } from '../../spatial/separation/options';
-import type { EditorDocument } from '../document';
+import { EditorDocument } from '../document';
 import type { Editor } from '../editor';
 import { deliver } from '../exporting';
-import { openRecording } from '../opening';
+import { openSource } from '../opening';
 import { uniqueId } from '../unique-id';
 import type { PortableSound } from '../workers/portable';
 import type { TaskWorker } from '../workers/task-worker';
@@ -33,7 +33,8 @@ export class SeparatedScene {
   readonly isApplying = signal(false);
   private readonly sound: PortableSound;
   private readonly stems: PortableSound;
-  private readonly openedStems = new WeakSet<Blob>();
+  /** By source. One that is opened again has its edits. */
+  private readonly stemDocuments = new Map<number, EditorDocument>();
 
   constructor(
     private readonly editor: Editor,
@@ -49,7 +50,7 @@ export class SeparatedScene {
 
   /** The result stays on show while one of its own sources is open. */
   concerns(document: EditorDocument): boolean {
-    return document === this.document || this.openedStems.has(document.source.blob);
+    return document === this.document || [...this.stemDocuments.values()].includes(document);
   }
 
   /** Whether the open sound is still the one that was separated. */
@@ -86,22 +87,28 @@ export class SeparatedScene {
   }
 
   async open(source: number): Promise<void> {
+    const { editor, stemDocuments } = this;
     const name = this.nameOf(stemName(source));
-    const written = await this.editor.activity.run(`Open ${name}`, (job) =>
-      this.worker.run('stem', { sound: this.stems, source }, job),
-    );
-    if (!written) return;
-    this.openedStems.add(written.blob);
-    await openRecording(this.editor, written.blob, name);
+    await editor.activity.run(`Open ${name}`, async (job) => {
+      let document = stemDocuments.get(source);
+      if (!document) {
+        const { blob } = await this.worker.run('stem', { sound: this.stems, source }, job);
+        document = new EditorDocument(await openSource(editor, blob, name, job), editor);
+        stemDocuments.set(source, document);
+      }
+      if (document !== editor.document) await editor.show(document, job);
+    });
   }
 
   async exportStems(sources: readonly number[]): Promise<void> {
     const { activity } = this.editor;
     await activity.run('Export stems', async (job) => {
+      const files = [];
       for (const [index, source] of sources.entries()) {
         const step = stepOf(job, index / sources.length, (index + 1) / sources.length);
-        deliver(activity, await this.stemFile(source, step), this.nameOf(stemName(source)));
+        files.push({ ...(await this.stemFile(source, step)), name: this.nameOf(stemName(source)) });
       }
+      deliver(activity, files);
     });
   }
 
@@ -113,7 +120,7 @@ export class SeparatedScene {
     const written = await activity.run(`Export ${name}`, (job) =>
       this.worker.run('scene', input, job),
     );
-    if (written) deliver(activity, written, name);
+    if (written) deliver(activity, [{ ...written, name }]);
   }
 
   private stemFile(source: number, job: Job): Promise<WrittenFile> {

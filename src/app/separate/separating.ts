@@ -24,14 +24,14 @@ export class Separating {
     effect(() => {
       const { document } = editor;
       if (this.scene.peek()?.concerns(document)) return;
-      editor.activity.tasks.peek().find(isSeparation)?.cancel();
+      editor.activity.cancel(TASK_LABEL);
       this.scene.value = this.sourceCount.value = undefined;
     });
   }
 
   /** The run that is under way. */
   get task(): Task | undefined {
-    return this.editor.activity.tasks.value.find(isSeparation);
+    return this.editor.activity.tasks.value.find(({ label }) => label === TASK_LABEL);
   }
 
   async run(): Promise<void> {
@@ -56,8 +56,4 @@ export class Separating {
       });
     });
   }
-}
-
-function isSeparation({ label }: Task): boolean {
-  return label === TASK_LABEL;
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { RecordingShape } from '../../audio/recording';
 import { InputError } from '../../core/errors';
-import { formatFrequency, parseDb, parseFrequency, parseNumber } from '../../core/quantities';
+import { formatFrequency, parseFrequency, parseNumber } from '../../core/quantities';
 import type { Action } from '../../edit/operation';
 import type { Region } from '../../edit/region';
 import { checkAudioOutput, openInput, writeOutput } from '../files';
@@ -23,12 +23,8 @@ async function actionOption({ gain, erase, heal }: EditOptions): Promise<Action>
   if (erase) return { kind: 'erase' };
   if (heal) return { kind: 'heal' };
   if (gain === undefined) throw new InputError('Say what to do: --gain DB, --erase or --heal.');
-  const { LEAST_GAIN_DB, MOST_GAIN_DB } = await import('../../edit/region-operation');
-  const gainDb = parseDb(gain);
-  if (gainDb < LEAST_GAIN_DB || gainDb > MOST_GAIN_DB) {
-    throw new InputError(`--gain takes ${LEAST_GAIN_DB} to ${MOST_GAIN_DB} dB, not "${gain}".`);
-  }
-  return { kind: 'gain', gainDb };
+  const { parseGainDb } = await import('../../edit/region-operation');
+  return { kind: 'gain', gainDb: parseGainDb(gain) };
 }
 
 function lambdaOption(text: string): number {

@@ -1,6 +1,6 @@
 // y = x + region(estimate − x): the estimate is taken only inside the region.
 import { wholeSpan, type Patch, type Recording } from '../../audio/recording';
-import { LimitError } from '../../core/errors';
+import { InputError, LimitError } from '../../core/errors';
 import { checkpoint, type Job } from '../../core/job';
 import { formatTime } from '../../core/quantities';
 import type { Filter, Resolution } from '../../transform/filter';
@@ -52,6 +52,12 @@ export async function* healPatches(
       appendGap(gaps, gap);
       checkLength(gaps[gaps.length - 1], input.sampleRate);
     }
+  }
+
+  if (gaps.some((gap) => gap.endSample - gap.startSample >= input.frameCount)) {
+    throw new InputError(
+      'Healing rebuilds a selection from the sound before and after it, and this one leaves none. Select only the damage, or use repair for clicks and erase for a steady tone.',
+    );
   }
 
   let done = 0;

@@ -6,6 +6,7 @@ const EBONY = '#14161b';
 const BLACK_KEY_LENGTH = 0.52;
 /** From this height of a row on, every white key has room for its name. */
 const ROOMY_ROW = 12;
+const NAME = { width: 16, height: 10 };
 
 /** Draws a keyboard whose keys line up with the roll's rows. `tintOf` colours the keys that are lit. */
 export function drawKeyboard(
@@ -17,6 +18,7 @@ export function drawKeyboard(
   const notes = visibleNotes({ bottom: axis.bottom - 1, top: axis.top + 1 });
   const isRoomy = axis.height / (axis.top - axis.bottom) >= ROOMY_ROW;
   Object.assign(context, { textAlign: 'right', textBaseline: 'middle' });
+  const names = [];
   for (const note of notes.filter((key) => !isBlackKey(key))) {
     // A white key reaches to the middle of each black key beside it.
     const top = Math.round(pitchToY(axis, note + (isBlackKey(note + 1) ? 1 : 0.5)));
@@ -25,11 +27,22 @@ export function drawKeyboard(
     context.beginPath();
     context.roundRect(0, top, width, bottom - top - 1, [0, 2, 2, 0]);
     context.fill();
+    if (isRoomy || note % 12 === 0) names.push({ note, y: (top + bottom) / 2 });
+  }
+  for (const { note, y } of names) {
+    // On narrow keys, the gaps between them would strike through the name.
+    context.fillStyle = tintOf(note) ?? IVORY;
+    if (!isRoomy)
+      context.fillRect(
+        width - NAME.width - 2,
+        y - NAME.height / 2 - 1,
+        NAME.width + 2,
+        NAME.height + 1,
+      );
     const isC = note % 12 === 0;
-    if (!isC && !isRoomy) continue;
-    context.font = `${isC ? 600 : 400} 10px system-ui, sans-serif`;
+    context.font = `${isC ? 600 : 400} ${NAME.height}px system-ui, sans-serif`;
     context.fillStyle = isC ? EBONY : '#555c6a';
-    context.fillText(noteName(note), width - 3, (top + bottom) / 2);
+    context.fillText(noteName(note), width - 3, y);
   }
   for (const note of notes.filter(isBlackKey)) {
     const { y, height } = rowOf(axis, note);
