@@ -14,6 +14,11 @@ const MEGABYTE = 2 ** 20;
 const LONG_COLUMN = 4096;
 const GIVE_WAY_MS = 500;
 
+/** Each column of a very wide draft is a read of its own, so it has fewer. */
+function draftFactor(samplesPerColumn: number): number {
+  return samplesPerColumn >= 2 ** 15 ? 8 : 4;
+}
+
 const analysers = new WeakMap<GPUDevice, GpuAnalyser>();
 
 /** One a device, so that its shaders are compiled once. */
@@ -31,7 +36,7 @@ export function cpuTiles(
     columnsPerTile: 64,
     concurrency: tiles.size,
     budgetBytes: 96 * MEGABYTE,
-    draftFactor: () => 4,
+    draftFactor,
     margin: analysisMargin,
     bytesOf: ({ cells }) => cells.byteLength,
     make(place, settings, signal) {
@@ -50,7 +55,7 @@ export function gpuTiles(
     columnsPerTile: 128,
     concurrency: 3,
     budgetBytes: 192 * MEGABYTE,
-    draftFactor: () => 4,
+    draftFactor,
     margin: analysisMargin,
     bytesOf: ({ texture }) => 16 * texture.width * texture.height,
     dispose: ({ texture }) => analyser.recycle(texture),

@@ -10,7 +10,7 @@ import { cellLength, FRAME_CELLS } from './scan';
 
 const RATES = { least: 8000, most: 384_000 };
 const SLOPE = Float64Array.of(-1, 1);
-/** A continuation this many times steeper than the sound itself is ringing. */
+/** An end and its continuation that are this many times steeper than the sound hold a click. */
 const RINGING_RATIO = 1.5;
 
 export interface Block extends RecordingShape {
@@ -79,7 +79,8 @@ function continueAfter(
   if (inner - 4 * edge < Math.max(0, start)) return;
   const steepest = (from: number, to: number): number =>
     largestMagnitude(correlate(SLOPE, samples.subarray(from, to)));
-  if (steepest(end, end + edge) <= RINGING_RATIO * steepest(inner - 4 * edge, inner)) return;
+  const usual = steepest(inner - 4 * edge, inner);
+  if (Math.min(steepest(inner, end), steepest(end, end + edge)) <= RINGING_RATIO * usual) return;
   const last = samples.slice(inner, end);
   extrapolate(samples, sampleRate, start, inner);
   samples.set(last, inner);

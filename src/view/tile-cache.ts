@@ -35,8 +35,8 @@ interface Entry<Settings, Data> extends Order<Settings>, Tile<Data> {
   lastShown: number;
 }
 
-/** The widest draft is this many times coarser than the exact tiles that follow it. */
-const WIDE_RANGE = 4;
+/** The widest draft is up to this many times coarser than the exact tiles that follow it. */
+const WIDE_RANGE = 8;
 
 /**
  * Keeps tiles within a byte budget and decides which to compute next: drafts of what is visible,
