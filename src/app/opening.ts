@@ -40,7 +40,7 @@ export function openDemo(editor: Editor, demo: Demo): Promise<boolean> {
   return open(editor, demo.title, (job) => demoSource(editor, demo, job));
 }
 
-export function openRecording(editor: Editor, blob: Blob, name: string): Promise<boolean> {
+function openRecording(editor: Editor, blob: Blob, name: string): Promise<boolean> {
   return open(editor, name, (job) => openSource(editor, blob, name, job));
 }
 
