@@ -13,23 +13,25 @@ const POWER = 2u;
 var<private> values: array<vec2f, WIDTH + 1u>;
 var<private> magnitudes: array<f32, WIDTH + 1u>;
 
-// The sums that the runs pass upward (xy) and downward (zw). There are two sets, used in turn, so
+// The sums that the runs pass upward, round the whole circle of bins. What a run passes downward
+// is the conjugate of what its mirror image passes upward. There are two sets, used in turn, so
 // that one barrier an exchange is enough.
+const CIRCLE = 2u * THREADS;
 #if ${WORKGROUP_MEMORY}
-var<workgroup> flows: array<vec4f, 2u * THREADS>;
+var<workgroup> flows: array<vec2f, 2u * CIRCLE>;
 #else
-@group(1) @binding(0) var<storage, read_write> flows: array<vec4f>;
+@group(1) @binding(0) var<storage, read_write> flows: array<vec2f>;
 #endif
 var<private> flow_set: u32;
 
+// A flow is a run's upward sum (xy) and its downward sum (zw).
 fn publish(flow: vec4f, column: u32, run: u32) {
+  flow_set = select(2u * CIRCLE * column, 0u, ${WORKGROUP_MEMORY}) + (~flow_set & CIRCLE);
+  flows[flow_set + run] = flow.xy;
+  flows[flow_set + CIRCLE - 1u - run] = conjugate(flow.zw);
 #if ${WORKGROUP_MEMORY}
-  flow_set ^= THREADS;
-  flows[flow_set + run] = flow;
   workgroupBarrier();
 #else
-  flow_set = 2u * THREADS * column + (~flow_set & THREADS);
-  flows[flow_set + run] = flow;
   storageBarrier();
 #endif
 }
@@ -57,15 +59,11 @@ fn load_run(window: u32, column: u32, run: u32) {
 #endif
 }
 
-// The upward flow of the run `distance` below, and the downward flow of the one as far above. In a
-// mirror image, the two are conjugate and change places.
+// The upward flow of the run `distance` below, and the downward flow of the one as far above.
 fn flows_at(run: u32, distance: u32) -> vec4f {
-  let below = flows[flow_set + mirrored(run - distance, THREADS)];
-  let above = flows[flow_set + mirrored(run + distance, THREADS)];
-  return vec4f(
-    select(conjugate(below.zw), below.xy, ((run - distance) & THREADS) == 0u),
-    select(conjugate(above.xy), above.zw, ((run + distance) & THREADS) == 0u),
-  );
+  let below = flows[flow_set + (run - distance) % CIRCLE];
+  let above = flows[flow_set + (CIRCLE - 1u - run - distance) % CIRCLE];
+  return vec4f(below, conjugate(above));
 }
 
 // The scan, from what each run sends out to all that reaches it. Each step sees four times as far.
@@ -122,16 +120,9 @@ fn make_layer(layer: Layer, column: u32, run: u32) {
       values[i] = vec2f(select(sqrt(power), power, layer.smooths == POWER), 0.0);
     }
   }
-  // The test is at the foot because SwiftShader runs the body of a `for` once more, masked.
-  if (layer.passes > 0u) {
-    var done = 0u;
-    loop {
-      smooth_run(layer, column, run);
-      continuing {
-        done++;
-        break if done == layer.passes;
-      }
-    }
+  // Written out, because a loop would carry the whole run from turn to turn.
+  for (var i = 0u; i < PASSES; i++) {
+    smooth_run(layer, column, run);
   }
   let is_power = !ONLY_PHASORS && layer.smooths == POWER;
   for (var i = 0u; i <= WIDTH; i++) {

@@ -10,7 +10,6 @@ struct Layer {
   window: u32,
   smooths: u32,
   reach_in_runs: u32,
-  @size(16) passes: u32,
 }
 
 struct Plan {
@@ -32,12 +31,6 @@ const THREADS = SIZE / 2u / WIDTH;
 const BAND_WIDTH = ${BAND_WIDTH}u;
 const BANDS = SIZE / 2u / BAND_WIDTH;
 const BANDS_PER_RUN = ${BANDS_PER_RUN}u;
-
-// The circle of bins has 2·count parts, of which half are mirror images of the others.
-fn mirrored(part: u32, count: u32) -> u32 {
-  let round_circle = part % (2u * count);
-  return min(round_circle, 2u * count - 1u - round_circle);
-}
 
 // Where a layer of a column starts, in an array with one value a band.
 fn row_of(column: u32, layer: u32) -> u32 {

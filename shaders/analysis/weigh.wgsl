@@ -6,9 +6,15 @@
 
 const FIRST_CLICK_LAYER = 6u;
 
+// The circle of bins has 2·BANDS bands, of which half are mirror images of the others.
+fn mirrored(band: u32) -> u32 {
+  let round_circle = band % (2u * BANDS);
+  return min(round_circle, 2u * BANDS - 1u - round_circle);
+}
+
 // The averages of a band and of the one above it.
 fn pair(row: u32, band: u32) -> vec2f {
-  return vec2f(averages[row + mirrored(band, BANDS)], averages[row + mirrored(band + 1u, BANDS)]);
+  return vec2f(averages[row + mirrored(band)], averages[row + mirrored(band + 1u)]);
 }
 
 @compute @workgroup_size(BANDS)

@@ -52,7 +52,7 @@ export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'picture
   readonly twiddles: GPUBuffer;
 }
 
-/** Compiles each variant once. λ, the bias and the passes are data, and compile nothing. */
+/** Compiles each variant once. λ and the bias are data, and compile nothing. */
 export class KernelCache {
   private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
   private readonly tables = new Map<number, GPUBuffer>();
@@ -62,7 +62,7 @@ export class KernelCache {
     private readonly tuning: Tuning,
   ) {}
 
-  async kernelsFor({ size, rule, layers, sharesSpectra }: Plan): Promise<Kernels> {
+  async kernelsFor({ size, passes, rule, layers, sharesSpectra }: Plan): Promise<Kernels> {
     const { mostThreads, usesWorkgroupMemory } = this.tuning;
     const fftParts = Math.ceil(size / 2 / MOST_FFT_POINTS);
     const runWidth = clamp(size / 2 / mostThreads, bandWidth(size), MOST_RUN_WIDTH);
@@ -77,6 +77,7 @@ export class KernelCache {
     };
     const layering = {
       ...layout,
+      PASSES: passes,
       TEXELS: runWidth / 4,
       SHARES_SPECTRA: sharesSpectra,
       ONLY_PHASORS: rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor'),
@@ -123,7 +124,7 @@ export class KernelCache {
 }
 
 /**
- * Writes out the loops over a thread's bins, which are those that count with `i`. An array stays in
+ * Writes out the loops that count with `i`, such as those over a thread's bins. An array stays in
  * registers only if every index is a constant, and WGSL has no way to ask for that.
  */
 function unrolled(source: string, constants: ShaderConstants): string {
