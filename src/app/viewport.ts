@@ -15,6 +15,8 @@ export class Viewport {
   /** The one channel on show, or undefined while they are stacked. */
   readonly soleChannel: Signal<number | undefined>;
   readonly channels: ReadonlySignal<readonly number[]>;
+  /** Counts the calls of `showAll`, for a view that has an axis of its own. */
+  readonly timesShownAll = signal(0);
   private readonly span: Signal<Span>;
   private readonly band: Signal<{ lowHz: number; highHz: number }>;
 
@@ -50,6 +52,7 @@ export class Viewport {
   showAll(): void {
     this.show(wholeSpan(this.shape));
     this.showBand(0, this.shape.sampleRate / 2);
+    this.timesShownAll.value++;
   }
 
   /** Later sound comes into view for positive `pixels`. */

@@ -170,3 +170,21 @@ test('the published basis shows its atom, and refuses a long span', async () => 
   expect((await editor.notices()).join()).toContain('use the fast basis');
   expect(await editor.operations()).toEqual([]);
 });
+
+test('showing everything shows the whole keyboard', async () => {
+  const notesOfEndKeys = async () => {
+    const { x, y, width, height } = await editor.boxOf('burin-keyboard');
+    const names = [];
+    for (const edge of [y + height - 2, y + 2]) {
+      await editor.page.mouse.move(x + width / 2, edge);
+      await editor.idle();
+      names.push(...(await editor.texts('strong')).filter((text) => text.startsWith('Atom of')));
+    }
+    return names;
+  };
+  await editor.click('Fast');
+  expect(await notesOfEndKeys()).toEqual(['Atom of B1', 'Atom of D7']);
+  await editor.press('0');
+  // The band of B7 crosses 4 kHz.
+  expect(await notesOfEndKeys()).toEqual(['Atom of A0', 'Atom of A♯7']);
+});

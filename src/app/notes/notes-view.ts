@@ -17,6 +17,7 @@ export type NoteAction = 'mute' | 'solo' | 'gain';
 
 /** B1 to D7, where most music lies. */
 const FIRST_RANGE = { bottom: 34.5, top: 98.5 };
+const EVERY_NOTE = { bottom: 0, top: Infinity };
 /** Keeps silence from being shown as loud noise. */
 const LEAST_CEILING_DB = -70;
 
@@ -81,6 +82,11 @@ export class NotesView {
   ) {
     this.selection = new NoteSelection(this);
     this.listening = new Listening(this);
+    const { timesShownAll } = document.viewport;
+    const before = timesShownAll.peek();
+    timesShownAll.subscribe((times) => {
+      if (times > before) this.wantedRange.value = EVERY_NOTE;
+    });
   }
 
   /** Higher notes come into view for positive `semitones`. */
