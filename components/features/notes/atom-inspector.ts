@@ -25,7 +25,10 @@ interface Plot {
   readonly ticks: readonly (readonly [x: number, text: string])[];
 }
 
-/** Plots the atom of the note under the pointer, in time and in frequency. */
+/**
+ * Plots the atom of the note under the pointer, in time and in frequency. `data-quality` tells
+ * whether the plot has caught up with the pointer.
+ */
 @customElement('burin-atom-inspector')
 export class AtomInspector extends EditorElement {
   static override styles = [
@@ -59,13 +62,21 @@ export class AtomInspector extends EditorElement {
     this.stopFollowing = effect(() => {
       const { basis, inspectedNote, tuningHz, workers } = notesViewOf(this.editor);
       const wanted = { basis: basis.value, note: inspectedNote.value, tuningHz: tuningHz.value };
+      let isLatest = true;
+      this.dataset.quality = 'outdated';
+      const show = (atom: AtomPortrait): void => {
+        this.shown.value = { note: wanted.note, atom };
+        if (isLatest) this.dataset.quality = 'exact';
+      };
       const timer = setTimeout(() => {
-        workers.measurements.run('portrait', wanted).then(
-          (atom) => (this.shown.value = { note: wanted.note, atom }),
-          (error: unknown) => this.editor.activity.report('Plot the atom', error),
-        );
+        workers.measurements
+          .run('portrait', wanted)
+          .then(show, (error: unknown) => this.editor.activity.report('Plot the atom', error));
       }, DELAY_MS);
-      return () => clearTimeout(timer);
+      return () => {
+        isLatest = false;
+        clearTimeout(timer);
+      };
     });
   }
 
