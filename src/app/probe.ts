@@ -2,6 +2,7 @@ import { effect, signal } from '@preact/signals-core';
 import { widened } from '../core/span';
 import { analysisMargin } from '../transform/settings';
 import { columnLengthFor } from '../view/tiles';
+import { afterPause } from './after-pause';
 import type { Editor } from './editor';
 import type { Reading } from './workers/view.worker';
 
@@ -34,19 +35,14 @@ export class Probe {
       const column = { startSample, endSample: startSample + samplesPerColumn };
       const request = { ...settings, channel, startSample, samplesPerColumn, columns: 1 };
       void document.history.value;
-      let isWanted = true;
-      const timer = setTimeout(async () => {
+      return afterPause(DELAY_MS, async (isLatest) => {
         const sound = document.sound(widened(column, analysisMargin(settings)));
         // A file that cannot be read is reported by the picture, so a blank readout is enough here.
         const reading = await workers.waveform
           .run('probe', { sound, request, sample, hz })
           .catch(() => undefined);
-        if (isWanted) this.reading.value = reading;
-      }, DELAY_MS);
-      return () => {
-        isWanted = false;
-        clearTimeout(timer);
-      };
+        if (isLatest()) this.reading.value = reading;
+      });
     });
   }
 }

@@ -1,6 +1,7 @@
 import { effect, signal } from '@preact/signals-core';
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { afterPause } from '../../../src/app/after-pause';
 import { notesViewOf } from '../../../src/app/notes/notes-view';
 import { noteName } from '../../../src/core/pitch';
 import { formatFrequency } from '../../../src/core/quantities';
@@ -62,21 +63,16 @@ export class AtomInspector extends EditorElement {
     this.stopFollowing = effect(() => {
       const { basis, inspectedNote, tuningHz, workers } = notesViewOf(this.editor);
       const wanted = { basis: basis.value, note: inspectedNote.value, tuningHz: tuningHz.value };
-      let isLatest = true;
       this.dataset.quality = 'outdated';
-      const show = (atom: AtomPortrait): void => {
-        this.shown.value = { note: wanted.note, atom };
-        if (isLatest) this.dataset.quality = 'exact';
-      };
-      const timer = setTimeout(() => {
-        workers.measurements
-          .run('portrait', wanted)
-          .then(show, (error: unknown) => this.editor.activity.report('Plot the atom', error));
-      }, DELAY_MS);
-      return () => {
-        isLatest = false;
-        clearTimeout(timer);
-      };
+      return afterPause(DELAY_MS, async (isLatest) => {
+        try {
+          const atom = await workers.measurements.run('portrait', wanted);
+          this.shown.value = { note: wanted.note, atom };
+          if (isLatest()) this.dataset.quality = 'exact';
+        } catch (error) {
+          this.editor.activity.report('Plot the atom', error);
+        }
+      });
     });
   }
 
