@@ -1,7 +1,7 @@
 import type { Bytes } from './bytes';
 import type { SampleFormat } from './pcm/formats';
-import { PcmReader } from './pcm/reader';
-import { shapeOf, type Recording, type RecordingShape } from './recording';
+import { PcmReader, type PcmFile } from './pcm/reader';
+import { shapeOf, type Recording } from './recording';
 
 /** A cue point, or with a length a region. */
 export interface Marker {
@@ -18,13 +18,6 @@ export interface ChannelLayout {
   readonly ambisonic?: 'ambix' | 'acn-n3d' | 'fuma';
 }
 
-/** Interleaved samples: a stretch of the file itself, or of the spool that it was decoded to. */
-export interface Pcm {
-  readonly bytes: Bytes;
-  readonly format: SampleFormat;
-  readonly bigEndian: boolean;
-}
-
 /** Metadata that is carried unread into an export of the same container. */
 export interface KeptMetadata {
   readonly wavChunks?: readonly { id: string; body: Bytes; followsSamples: boolean }[];
@@ -32,7 +25,7 @@ export interface KeptMetadata {
 }
 
 /** An opened file. In a browser it is plain data, which can be posted to a worker. */
-export interface AudioFile extends RecordingShape {
+export interface AudioFile extends PcmFile {
   /** Such as `WAV`, `RF64`, `AIFF`, `FLAC` or `Ogg`. */
   readonly container: string;
   /** Such as `PCM`, `FLAC` or `AAC`. */
@@ -45,7 +38,6 @@ export interface AudioFile extends RecordingShape {
   /** What was wrong with the file, in sentences that are fit to show. */
   readonly warnings: readonly string[];
   readonly metadata: KeptMetadata;
-  readonly pcm: Pcm;
 }
 
 /** The file's sound. Samples that are not finite numbers read as zero. */

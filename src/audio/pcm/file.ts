@@ -1,6 +1,7 @@
-import type { AudioFile, Pcm } from '../audio-file';
+import type { AudioFile } from '../audio-file';
 import { checkShape, cutShort } from '../limits';
 import { sizeOf } from './formats';
+import type { Pcm } from './reader';
 
 /** What a container's header says, before the samples are counted. */
 export type Description = Pick<AudioFile, 'container' | 'sampleRate' | 'channelCount'> &

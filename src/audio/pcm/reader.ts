@@ -1,8 +1,20 @@
 import type { Span } from '../../core/span';
-import type { AudioFile } from '../audio-file';
+import type { Bytes } from '../bytes';
 import { outOfReach } from '../limits';
+import type { RecordingShape } from '../recording';
 import { DECODERS, zeroNonFinite, type Samples } from './decode';
-import { isFloat, sizeOf } from './formats';
+import { isFloat, sizeOf, type SampleFormat } from './formats';
+
+/** Interleaved samples: a stretch of the file itself, or of the spool that it was decoded to. */
+export interface Pcm {
+  readonly bytes: Bytes;
+  readonly format: SampleFormat;
+  readonly bigEndian: boolean;
+}
+
+export interface PcmFile extends RecordingShape {
+  readonly pcm: Pcm;
+}
 
 /** Reads are widened to multiples of this, so that neighbouring small ones share a fetch. */
 const GRAIN_BYTES = 1 << 12;
@@ -16,17 +28,17 @@ interface Piece extends Span {
 
 /** Random access to a file's samples. Recent bytes are kept, as all channels lie in the same ones. */
 export class PcmReader {
-  private static readonly readers = new WeakMap<AudioFile, PcmReader>();
+  private static readonly readers = new WeakMap<PcmFile, PcmReader>();
   private readonly frameSize: number;
   /** The newest first. */
   private pieces: Piece[] = [];
 
-  private constructor(private readonly file: AudioFile) {
+  private constructor(private readonly file: PcmFile) {
     this.frameSize = sizeOf(file.pcm.format) * file.channelCount;
   }
 
   /** All who read one file share one cache. */
-  static of(file: AudioFile): PcmReader {
+  static of(file: PcmFile): PcmReader {
     const reader = this.readers.get(file) ?? new PcmReader(file);
     this.readers.set(file, reader);
     return reader;
