@@ -3,10 +3,6 @@
 /** Sums run in f32 for this many bytes of a row, and then move to f64. */
 const RUN_BYTES: usize = 1024;
 
-export function heapBase(): usize {
-  return (__heap_base + 15) & ~15;
-}
-
 function laneSum(lanes: v128): f64 {
   const low = f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1);
   return <f64>low + <f64>(f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));

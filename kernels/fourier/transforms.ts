@@ -3,12 +3,6 @@ import { COMPLEX, conjugate, fillPhasors, get, multiply, phasor } from './comple
 import { product, reserve, scaled, set } from './complex';
 import { fillRoots, hasSmallFactorsOnly, stockham } from './stockham';
 
-export { reserve };
-
-export function heapStart(): i32 {
-  return (<i32>__heap_base + 63) & ~63;
-}
-
 export function dft(values: i32, size: i32, free: i32): void {
   if (!hasSmallFactorsOnly(size)) return bluestein(values, size, free);
   const roots = reserve(free, size);

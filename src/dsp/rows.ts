@@ -1,5 +1,6 @@
 // Products of matrices that have a few long rows, such as the channels of a recording.
 import binary from '../../kernels/rows.ts?wasm';
+import { sharedKernel } from './kernel';
 
 /** `count` rows of `length` values, one after the other. */
 export interface Rows {
@@ -8,27 +9,13 @@ export interface Rows {
   readonly values: Float32Array;
 }
 
-interface Kernel {
-  readonly memory: WebAssembly.Memory;
-  heapBase(): number;
+interface RowRoutines {
   correlate(out: number, a: number, b: number, count: number, bytes: number, same: boolean): void;
   mix(out: number, gains: number, rows: number, outs: number, count: number, bytes: number): void;
   weigh(out: number, weights: number, rows: number, count: number, bytes: number): void;
 }
 
-const PAGE_BYTES = 65536;
-let loaded: Kernel | undefined;
-
-/** The kernel, with the addresses of scratch areas that hold these numbers of floats. */
-function reserve(...sizes: number[]): { kernel: Kernel; floats: Float32Array; at: number[] } {
-  loaded ??= new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernel;
-  const { memory } = loaded;
-  const at = [loaded.heapBase()];
-  sizes.forEach((size, index) => at.push(at[index] + 16 * Math.ceil(size / 4)));
-  const missingBytes = at[sizes.length] - memory.buffer.byteLength;
-  if (missingBytes > 0) memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
-  return { kernel: loaded, floats: new Float32Array(memory.buffer), at };
-}
+const rowKernel = sharedKernel<RowRoutines>(binary);
 
 export function emptyRows(count: number, length: number): Rows {
   return { count, length, values: new Float32Array(count * length) };
@@ -51,22 +38,22 @@ export function mixRows(
   rows: Rows,
   out: Rows = emptyRows(gains.length / rows.count, rows.length),
 ): Rows {
-  const { kernel, floats, at } = reserve(out.values.length, gains.length, rows.values.length);
-  floats.set(gains, at[1] / 4);
-  floats.set(rows.values, at[2] / 4);
-  kernel.mix(at[0], at[1], at[2], out.count, rows.count, 4 * rows.length);
-  out.values.set(floats.subarray(at[0] / 4, at[0] / 4 + out.values.length));
+  const kernel = rowKernel();
+  const outAt = kernel.reserve(out.values.byteLength);
+  const [gainsAt, rowsAt] = [kernel.placeFloats(gains), kernel.placeFloats(rows.values)];
+  kernel.exports.mix(outAt, gainsAt, rowsAt, out.count, rows.count, 4 * rows.length);
+  out.values.set(kernel.floats(outAt, out.values.length));
   return out;
 }
 
 /** `left` · `right`ᵀ, row by row, for two matrices of one shape. */
 export function crossProducts(left: Rows, right: Rows = left): Float64Array {
   const { count, length, values } = left;
-  const { kernel, floats, at } = reserve(2 * count ** 2, values.length, values.length);
-  floats.set(values, at[1] / 4);
-  floats.set(right.values, at[2] / 4);
-  kernel.correlate(at[0], at[1], at[2], count, 4 * length, left === right);
-  return new Float64Array(floats.buffer, at[0], count ** 2).slice();
+  const kernel = rowKernel();
+  const outAt = kernel.reserve(8 * count ** 2);
+  const [leftAt, rightAt] = [kernel.placeFloats(values), kernel.placeFloats(right.values)];
+  kernel.exports.correlate(outAt, leftAt, rightAt, count, 4 * length, left === right);
+  return kernel.doubles(outAt, count ** 2).slice();
 }
 
 /** `rows` · diag(`weights`) · `rows`ᵀ, row by row. */
@@ -75,11 +62,11 @@ export function weightedProducts(
   weights: Float32Array,
   out: Float64Array = new Float64Array(count ** 2),
 ): Float64Array {
-  const { kernel, floats, at } = reserve(2 * out.length, values.length, values.length, length);
-  floats.set(values, at[2] / 4);
-  floats.set(weights, at[3] / 4);
-  kernel.weigh(at[1], at[3], at[2], count, 4 * length);
-  kernel.correlate(at[0], at[1], at[2], count, 4 * length, true);
-  out.set(new Float64Array(floats.buffer, at[0], out.length));
+  const kernel = rowKernel();
+  const [outAt, weightedAt] = [kernel.reserve(out.byteLength), kernel.reserve(values.byteLength)];
+  const rowsAt = kernel.placeFloats(values);
+  kernel.exports.weigh(weightedAt, kernel.placeFloats(weights), rowsAt, count, 4 * length);
+  kernel.exports.correlate(outAt, weightedAt, rowsAt, count, 4 * length, true);
+  out.set(kernel.doubles(outAt, out.length));
   return out;
 }

@@ -6,6 +6,7 @@ import { nextPowerOfTwo, range } from '../core/numbers';
 import { hzToNote, STANDARD_TUNING_HZ } from '../core/pitch';
 import { parseFrequency } from '../core/quantities';
 import { Fft } from '../dsp/fft';
+import { hann } from '../dsp/windows';
 
 /** A whole tone either side of 440 Hz, and a little more. */
 export const LEAST_TUNING_HZ = 390;
@@ -48,7 +49,7 @@ export async function estimateTuning(recording: Recording, job: Job = {}): Promi
   const { sampleRate, frameCount, channelCount } = recording;
   const size = nextPowerOfTwo(FRAME_SECONDS * sampleRate);
   const frames = Math.min(MOST_FRAMES, Math.ceil((4 * channelCount * frameCount) / size));
-  const window = new Float64Array(size).map((_, n) => Math.sin((Math.PI * n) / size) ** 2);
+  const window = hann(size);
   const partials: Peak[] = [];
   for (let frame = 0; frame < frames; frame++) {
     checkpoint(job, frame / frames);

@@ -1,7 +1,8 @@
 // Where sound comes from, by the direction of its intensity in each cell of a short-time spectrum.
 import { range } from '../core/numbers';
 import { degreesBetween, directionOf, meanDirection, type Direction } from './harmonics';
-import { binsOf, frameSizeNear, spectraOf } from './spectra';
+import { binsOf, spectraOf } from '../dsp/spectra';
+import { frameSizeNear } from '../dsp/windows';
 import { cellAt, centreOf, densityOf, emptyMap, peaksOf, type SphereMap } from './sphere-map';
 
 const BAND = { lowHz: 250, highHz: 6000 };

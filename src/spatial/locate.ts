@@ -2,7 +2,7 @@ import { range } from '../core/numbers';
 import { dot } from '../dsp/statistics';
 import { degreeOf } from './conventions';
 import { harmonics, RADIANS_PER_DEGREE, type Direction } from './harmonics';
-import { type Vector } from './vectors';
+import { type Vector } from '../dsp/vectors';
 
 export interface Location {
   readonly direction: Direction;

@@ -16,7 +16,7 @@ import {
   type PlanBlock,
 } from './separation/plan';
 import { remixOf } from './separation/render';
-import { frameCountOf } from './spectra';
+import { frameCountOf } from '../dsp/spectra';
 
 const MOST_GAIN = 16;
 const PATCH_LENGTH = 1 << 16;

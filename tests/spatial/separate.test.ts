@@ -4,7 +4,7 @@ import { range } from '../../src/core/numbers';
 import { indexOfLargest } from '../../src/dsp/statistics';
 import { encode } from '../../src/spatial/array/encode';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
-import { demoScene } from '../../src/spatial/demo-scene';
+import { demoScene } from '../../src/app/demos/ambisonic-scene';
 import { degreesBetween } from '../../src/spatial/harmonics';
 import { separate } from '../../src/spatial/separation/separate';
 import { narrowBand, stemsOf } from '../../src/spatial/separation/stems';

@@ -7,13 +7,13 @@ import { gaussian, seededRandom } from '../../src/dsp/random';
 import { dot, indexOfLargest } from '../../src/dsp/statistics';
 import { microphonesOf, rigidRadiusOf } from '../../src/spatial/array/description';
 import * as radial from '../../src/spatial/array/radial';
-import { factorise, hermitianFrom, loadDiagonal, solve } from '../../src/spatial/complex';
+import { factorise, hermitianFrom, loadDiagonal, solve } from '../../src/dsp/complex';
 import { channelMap } from '../../src/spatial/conventions';
-import { matrixFilter } from '../../src/spatial/fir';
+import { matrixFilter } from '../../src/dsp/fir';
 import { degreesBetween, directionOf, harmonics, unitVector } from '../../src/spatial/harmonics';
-import { spectraOf } from '../../src/spatial/spectra';
-import { sumOf } from '../../src/spatial/vectors';
-import { syntheticVoice } from '../../src/spatial/voice';
+import { spectraOf } from '../../src/dsp/spectra';
+import { sumOf } from '../../src/dsp/vectors';
+import { syntheticVoice } from '../../src/app/demos/synthetic-voice';
 import { energy, noise, sum } from './signals';
 
 export const RATE = 16000;

@@ -1,6 +1,7 @@
 import binary from '../../../kernels/dot-products.ts?wasm';
+import { Kernel } from '../../dsp/kernel';
 
-const PAGE_BYTES = 65536;
+const SPARE_BYTES = 65536;
 
 /** Zero outside `start` .. `start + values.length`. */
 export interface SparseVector {
@@ -8,29 +9,27 @@ export interface SparseVector {
   readonly values: Float64Array;
 }
 
-interface Kernel {
-  readonly memory: WebAssembly.Memory;
+interface DotProducts {
   dot(x: number, y: number, count: number): number;
   dotFour(x: number, stride: number, y: number, count: number, out: number): void;
 }
 
 /** Sparse vectors in WebAssembly memory, where their dot products run in SIMD. */
 export class VectorStore {
-  private readonly kernel: Kernel;
+  private readonly kernel = new Kernel<DotProducts>(binary);
   private readonly products: Float64Array;
-  private usedBytes = 0;
+  private free: number;
 
   /** `capacity` counts the numbers of all vectors to come. */
   constructor(capacity: number) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
-    this.kernel = exports as unknown as Kernel;
-    this.kernel.memory.grow(Math.ceil((8 * capacity) / PAGE_BYTES) + 1);
+    // All at once, since growth would empty the vectors made so far.
+    this.free = this.kernel.reserve(8 * capacity + SPARE_BYTES);
     this.products = this.zeros(0, 4).values;
   }
 
   zeros(start: number, length: number): SparseVector {
-    const values = new Float64Array(this.kernel.memory.buffer, this.usedBytes, length);
-    this.usedBytes += values.byteLength;
+    const values = this.kernel.doubles(this.free, length);
+    this.free += values.byteLength;
     return { start, values };
   }
 
@@ -43,7 +42,7 @@ export class VectorStore {
   dot(a: SparseVector, b: SparseVector): number {
     const from = Math.max(a.start, b.start);
     const count = Math.min(endOf(a), endOf(b)) - from;
-    return count > 0 ? this.kernel.dot(addressOf(a, from), addressOf(b, from), count) : 0;
+    return count > 0 ? this.kernel.exports.dot(addressOf(a, from), addressOf(b, from), count) : 0;
   }
 
   /**
@@ -55,7 +54,7 @@ export class VectorStore {
     const stride = first.values.byteLength;
     const count = endOf(other) - from;
     const out = this.products.byteOffset;
-    this.kernel.dotFour(addressOf(first, from), stride, addressOf(other, from), count, out);
+    this.kernel.exports.dotFour(addressOf(first, from), stride, addressOf(other, from), count, out);
     return this.products;
   }
 }

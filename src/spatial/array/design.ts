@@ -2,9 +2,9 @@
 import { clamp, nextPowerOfTwo, range } from '../../core/numbers';
 import { Fft } from '../../dsp/fft';
 import { dot } from '../../dsp/statistics';
-import { factorise, multiply, solve } from '../complex';
+import { factorise, multiply, solve } from '../../dsp/complex';
 import { degreeOf, harmonicCount } from '../conventions';
-import type { FilterMatrix } from '../fir';
+import type { FilterMatrix } from '../../dsp/fir';
 import { harmonics, unitVector } from '../harmonics';
 import { microphonesOf, rigidRadiusOf, type MicrophoneArray } from './description';
 import {

@@ -1,7 +1,7 @@
 // When a source sounds, in each of a few bands. Saved projects hold activities, so the bands and
 // the packing are part of their format.
 import { clamp, range } from '../../core/numbers';
-import { sumOf } from '../vectors';
+import { sumOf } from '../../dsp/vectors';
 
 const BAND_EDGES_HZ = [500, 1200, 2800];
 export const BAND_COUNT = BAND_EDGES_HZ.length + 1;

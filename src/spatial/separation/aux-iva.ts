@@ -3,9 +3,9 @@
 import { checkpoint, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
 import { emptyRows, mixRows, type Rows } from '../../dsp/rows';
-import { complexVector, realGains } from '../complex';
-import { addPowers } from '../spectra';
-import type { Vector } from '../vectors';
+import { complexVector, realGains } from '../../dsp/complex';
+import { addPowers } from '../../dsp/spectra';
+import type { Vector } from '../../dsp/vectors';
 import { activityOf, BAND_COUNT, bandAt, type Activity } from './activity';
 import { BinSolver } from './bin-solver';
 

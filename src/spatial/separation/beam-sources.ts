@@ -3,12 +3,12 @@ import { crossProducts, rowsFrom } from '../../dsp/rows';
 import { dot } from '../../dsp/statistics';
 import type { Bearing } from '../arrivals';
 import { beamWeights, harmonics } from '../harmonics';
-import { squareMatrix } from '../vectors';
-import type { Block } from './block';
+import { squareMatrix } from '../../dsp/vectors';
+import type { Segment } from './segment';
 import type { MatrixSighting } from './ica-sources';
 
 export function beamSources(
-  { channels, order }: Block,
+  { channels, order }: Segment,
   bearings: readonly Bearing[],
 ): MatrixSighting[] {
   if (order === undefined) return [];

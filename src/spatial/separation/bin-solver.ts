@@ -11,7 +11,7 @@ import {
   loadDiagonal,
   multiply,
   solve,
-} from '../complex';
+} from '../../dsp/complex';
 import { BAND_COUNT, type Activity } from './activity';
 
 // Saved projects are replayed through `solveAfresh`, so these numbers are part of their format.

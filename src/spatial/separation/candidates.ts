@@ -2,12 +2,12 @@
 import { range } from '../../core/numbers';
 import { mixRows } from '../../dsp/rows';
 import { dot } from '../../dsp/statistics';
-import { realGains } from '../complex';
+import { realGains } from '../../dsp/complex';
 import { degreesBetween } from '../harmonics';
-import { powersOf } from '../spectra';
-import { sumOf } from '../vectors';
+import { powersOf } from '../../dsp/spectra';
+import { sumOf } from '../../dsp/vectors';
 import type { Bins, IvaSource } from './aux-iva';
-import type { Sighting } from './block';
+import type { Sighting } from './segment';
 import { locateColumns } from './columns';
 import { echoScores, independenceOf } from './echoes';
 import { NARROW_BAND } from './ica-sources';

@@ -1,10 +1,10 @@
 // Complex mixing columns, one a frequency: where they point, and whether two sets are alike.
 import { dot } from '../../dsp/statistics';
-import { complexVector, innerProduct } from '../complex';
+import { complexVector, innerProduct } from '../../dsp/complex';
 import { degreeOf } from '../conventions';
 import { harmonics } from '../harmonics';
 import { locate, type Location } from '../locate';
-import { principalAxes, squareMatrix, sumOf } from '../vectors';
+import { principalAxes, squareMatrix, sumOf } from '../../dsp/vectors';
 
 type Columns = readonly Float64Array[];
 

@@ -14,7 +14,7 @@ import {
   type Convention,
   type Layout,
 } from '../conventions';
-import { squareMatrix, sumOf } from '../vectors';
+import { squareMatrix, sumOf } from '../../dsp/vectors';
 import { MOST_CHANNELS } from './plan';
 
 const LEAST_SECONDS = 1;

@@ -1,5 +1,5 @@
 import { dot } from '../../dsp/statistics';
-import { sumOf } from '../vectors';
+import { sumOf } from '../../dsp/vectors';
 
 /** The share of a frame's power that still rings in the next. */
 const RINGING = 0.4;

@@ -5,7 +5,7 @@ import { range } from '../../core/numbers';
 import { gaussian, type Random } from '../../dsp/random';
 import { crossProducts, emptyRows, mixRows, rowOf, type Rows } from '../../dsp/rows';
 import { dot } from '../../dsp/statistics';
-import { principalAxes, scaled, squareMatrix } from '../vectors';
+import { principalAxes, scaled, squareMatrix } from '../../dsp/vectors';
 
 const START_JITTER = 0.15;
 /** A source may pass for Gaussian at first, so the search is given time to find it. */

@@ -5,8 +5,8 @@ import { crossProducts, rowsFrom } from '../../dsp/rows';
 import { indexOfLargest } from '../../dsp/statistics';
 import type { Bearing } from '../arrivals';
 import { degreesBetween, harmonics, spreadDirections, type Direction } from '../harmonics';
-import { principalAxes, squareMatrix } from '../vectors';
-import type { Block } from './block';
+import { principalAxes, squareMatrix } from '../../dsp/vectors';
+import type { Segment } from './segment';
 
 const MOST_GUESSES = 10;
 /** Where no direction stands out clearly, AuxIVA is left to look for this many sources. */
@@ -32,11 +32,11 @@ function filledUp(directions: readonly Direction[], count: number): Direction[] 
 
 /** Weights on the channels, one set for each source to look for. */
 export function firstGuess(
-  block: Block,
+  segment: Segment,
   bearings: readonly Bearing[],
   wanted?: number,
 ): number[][] {
-  const { channels, order } = block;
+  const { channels, order } = segment;
   const most = Math.min(channels.length, wanted ?? MOST_GUESSES);
   if (order === undefined) {
     const axes = principalAxes(squareMatrix(crossProducts(rowsFrom(channels))));

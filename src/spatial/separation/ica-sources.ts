@@ -4,19 +4,20 @@ import type { Job } from '../../core/job';
 import { seededRandom } from '../../dsp/random';
 import { mixRows, rowOf, rowsFrom, type Rows } from '../../dsp/rows';
 import { dot } from '../../dsp/statistics';
-import { complexVector } from '../complex';
-import { bandPass } from '../fir';
+import { complexVector } from '../../dsp/complex';
+import { bandPass } from '../../dsp/fir';
 import type { Direction } from '../harmonics';
 import { locate } from '../locate';
-import { binsOf, frameSizeNear, powersOf, spectraOf, type Band } from '../spectra';
-import { sumOf } from '../vectors';
-import type { Block, Sighting } from './block';
+import { binsOf, powersOf, spectraOf, type FrequencyRange } from '../../dsp/spectra';
+import { frameSizeNear } from '../../dsp/windows';
+import { sumOf } from '../../dsp/vectors';
+import type { Segment, Sighting } from './segment';
 import { echoScores, independenceOf } from './echoes';
 import { fastIca, type Component } from './fast-ica';
 import { LEAKAGE_FRAME_SECONDS, leakages } from './leakage';
 
 /** Where a compact array's encoding is accurate. */
-export const NARROW_BAND: Band = { lowHz: 300, highHz: 3500 };
+export const NARROW_BAND: FrequencyRange = { lowHz: 300, highHz: 3500 };
 const LEAST_CORRELATION = 0.95;
 /** A steady noise counts as a source only if it is a pure plane wave, far above the noise floor. */
 const STEADY_NOISE = { leastCorrelation: 0.995, leastTimesFloor: 30 };
@@ -41,7 +42,7 @@ export interface IcaFindings {
 }
 
 /** The narrow band of each channel, keeping no more samples than the band needs. */
-function narrowBandOf({ channels, sampleRate }: Block): { rows: Rows; rate: number } {
+function narrowBandOf({ channels, sampleRate }: Segment): { rows: Rows; rate: number } {
   const stride = Math.max(1, Math.floor(sampleRate / (2.1 * NARROW_BAND.highHz)));
   const filter = bandPass(NARROW_BAND, sampleRate);
   const thinned = channels.map((channel) => {
@@ -76,8 +77,8 @@ function planeWave(component: Component, floor: number): MatrixSighting | undefi
   return isSource ? sightingOf(component, correlation, direction) : undefined;
 }
 
-export function icaSources(block: Block, seed: number, job: Job): IcaFindings {
-  const { rows, rate } = narrowBandOf(block);
+export function icaSources(segment: Segment, seed: number, job: Job): IcaFindings {
+  const { rows, rate } = narrowBandOf(segment);
   const { components, hasConverged } = fastIca(rows, seededRandom(seed), job);
   if (components.length === 0) return { sightings: [], hasConverged, isDry: true };
   const powers = components.map(powerOf);
@@ -102,7 +103,7 @@ export function icaSources(block: Block, seed: number, job: Job): IcaFindings {
   const verdicts = components.map((component, index) => {
     const isDependent = Math.max(echoes[index], leaks[index]) > RESIDUE.leastDependence;
     if (isDependent && powers[index] < RESIDUE.mostShare * strongest) return undefined;
-    if (block.order !== undefined) return planeWave(component, floor);
+    if (segment.order !== undefined) return planeWave(component, floor);
     const isSource = !component.isGaussian && powers[index] > LEAST_SHARE_OF_STRONGEST * strongest;
     return isSource ? sightingOf(component, independenceOf(echoes[index])) : undefined;
   });

@@ -3,10 +3,11 @@ import { stepOf, type Job } from '../../core/job';
 import { range } from '../../core/numbers';
 import type { Bearing } from '../arrivals';
 import { meanDirection } from '../harmonics';
-import { binsOf, frameCountOf, frameSizeNear, spectraOf } from '../spectra';
+import { binsOf, frameCountOf, spectraOf } from '../../dsp/spectra';
+import { frameSizeNear } from '../../dsp/windows';
 import { swingDb } from './activity';
 import { auxIva, flatStart, type Bins, type Start, type Stage } from './aux-iva';
-import type { Block } from './block';
+import type { Segment } from './segment';
 import { candidatesOf, isNear, weakestImpostor, type Candidate } from './candidates';
 import { firstGuess } from './first-guess';
 import { FRAME_SIZES } from './plan';
@@ -25,7 +26,7 @@ const STAGES = {
 };
 const LEAST_SWING_DB = 3;
 
-export function ivaFrameSize({ channels, sampleRate }: Block): number {
+export function ivaFrameSize({ channels, sampleRate }: Segment): number {
   const longest = frameSizeNear(FRAME_SECONDS, sampleRate);
   const leastFrames = LEAST_FRAMES_PER_CHANNEL * Math.max(4, channels.length);
   const fits = (size: number): boolean =>
@@ -34,36 +35,36 @@ export function ivaFrameSize({ channels, sampleRate }: Block): number {
 }
 
 /** Evenly spaced in the square root of frequency, so that the low bands get their share. */
-function learningBins(block: Block): Bins {
-  const frameSize = ivaFrameSize(block);
-  const inBand = binsOf(LEARNING.band, frameSize, block.sampleRate);
+function learningBins(segment: Segment): Bins {
+  const frameSize = ivaFrameSize(segment);
+  const inBand = binsOf(LEARNING.band, frameSize, segment.sampleRate);
   const [low, high] = [Math.sqrt(inBand[0]), Math.sqrt(inBand[inBand.length - 1])];
   const roots = range(LEARNING.bins).map((step) => low + ((high - low) * step) / LEARNING.bins);
   const chosen = [...new Set(roots.map((root) => Math.round(root ** 2)))];
-  return spectraOf(block.channels, frameSize, chosen).map((values, index) => ({
+  return spectraOf(segment.channels, frameSize, chosen).map((values, index) => ({
     values,
-    hz: (chosen[index] * block.sampleRate) / frameSize,
+    hz: (chosen[index] * segment.sampleRate) / frameSize,
   }));
 }
 
 /** With `wanted`, that many sources are kept, unless they are steady noise from nowhere. */
 export function ivaSources(
-  block: Block,
+  segment: Segment,
   bearings: readonly Bearing[],
   wanted: number | undefined,
   job: Job,
 ): Candidate[] {
-  const bins = learningBins(block);
+  const bins = learningBins(segment);
   const learn = (starts: readonly Start[], stage: Stage, step: Job): Candidate[] => {
     if (starts.length === 0) return [];
-    return candidatesOf(auxIva(bins, starts, stage, step), bins, block.order !== undefined);
+    return candidatesOf(auxIva(bins, starts, stage, step), bins, segment.order !== undefined);
   };
   const bearingOf = (candidate: Candidate): Bearing | undefined =>
     bearings.find((bearing) => bearing.isClear && isNear(candidate, bearing));
   const isAttested = (candidate: Candidate): boolean => bearingOf(candidate) !== undefined;
 
   // Given time, the filters would find a rise and fall even in steady noise, so that is judged first.
-  const guesses = firstGuess(block, bearings, wanted).map((weights) => flatStart(weights, bins));
+  const guesses = firstGuess(segment, bearings, wanted).map((weights) => flatStart(weights, bins));
   const lively = learn(guesses, STAGES.trial, stepOf(job, 0, 0.05)).filter(
     (candidate) => isAttested(candidate) || swingDb(candidate.activity) > LEAST_SWING_DB,
   );

@@ -1,6 +1,6 @@
 import { clamp, range } from '../../core/numbers';
 import type { Rows } from '../../dsp/rows';
-import { addPowers } from '../spectra';
+import { addPowers } from '../../dsp/spectra';
 
 export const LEAKAGE_FRAME_SECONDS = 0.128;
 /** About a second: longer than two unrelated notes are likely to keep in phase. */

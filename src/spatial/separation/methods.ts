@@ -1,10 +1,10 @@
-// The three ways to separate a block, behind one interface, and the choice between them.
+// The three ways to separate a segment, behind one interface, and the choice between them.
 import type { Job } from '../../core/job';
 import type { Span } from '../../core/span';
 import type { Bearing } from '../arrivals';
 import { packActivity } from './activity';
 import { beamSources } from './beam-sources';
-import type { Block, Sighting } from './block';
+import type { Segment, Sighting } from './segment';
 import { icaSources, type IcaFindings, type MatrixSighting } from './ica-sources';
 import { ivaFrameSize, ivaSources } from './iva-sources';
 import type { Method } from './options';
@@ -14,11 +14,11 @@ import type { PlanBlock } from './plan';
 const TRUSTED_DIRECTION = 0.7;
 
 export interface BlockTask {
-  readonly block: Block;
+  readonly segment: Segment;
   readonly span: Span;
   readonly bearings: readonly Bearing[];
   readonly seed: number;
-  /** How many sources the block is known to hold. */
+  /** How many sources the segment is known to hold. */
   readonly sourceCount?: number;
 }
 
@@ -49,10 +49,10 @@ export function icaFindings(span: Span, { sightings, hasConverged }: IcaFindings
 }
 
 export function findSources(method: Method, task: BlockTask, job: Job): Findings {
-  const { block, span, bearings } = task;
-  if (method === 'beam') return matrixFindings(span, beamSources(block, bearings));
-  if (method === 'fastica') return icaFindings(span, icaSources(block, task.seed, job));
-  const found = ivaSources(block, bearings, task.sourceCount, job);
+  const { segment, span, bearings } = task;
+  if (method === 'beam') return matrixFindings(span, beamSources(segment, bearings));
+  if (method === 'fastica') return icaFindings(span, icaSources(segment, task.seed, job));
+  const found = ivaSources(segment, bearings, task.sourceCount, job);
   const parts = found.map(({ activity, direction, confidence }, source) => ({
     source,
     activity: packActivity(activity),
@@ -65,7 +65,7 @@ export function findSources(method: Method, task: BlockTask, job: Job): Findings
       powers,
       signature,
     })),
-    planned: { ...span, model: 'activity', frameSize: ivaFrameSize(block), parts },
+    planned: { ...span, model: 'activity', frameSize: ivaFrameSize(segment), parts },
     hasConverged: true,
   };
 }

@@ -1,17 +1,16 @@
 // From a plan to sound: the sources on their own, or the recording with their levels changed.
 import { shapeOf, type Recording } from '../../audio/recording';
 import { overlaps } from '../../core/span';
+import { fadeIn } from '../../dsp/windows';
 import { channelMap } from '../conventions';
-import { readBlock } from './block';
+import { readSegment } from './segment';
 import type { Plan } from './plan';
 import { unmix, type Output } from './unmix';
 
 /** Raised cosines over the overlaps with the blocks on either side, which sum to 1. */
 function fadeEnds(samples: Float32Array, inLength: number, outLength: number): void {
-  const rise = (n: number, length: number): number =>
-    Math.sin((Math.PI * (n + 0.5)) / (2 * length)) ** 2;
-  for (let n = 0; n < inLength; n++) samples[n] *= rise(n, inLength);
-  for (let n = 0; n < outLength; n++) samples[samples.length - 1 - n] *= rise(n, outLength);
+  for (let n = 0; n < inLength; n++) samples[n] *= fadeIn(n, inLength);
+  for (let n = 0; n < outLength; n++) samples[samples.length - 1 - n] *= fadeIn(n, outLength);
 }
 
 /** One block's share of each output. Outputs to which it adds nothing are left out. */
@@ -26,11 +25,12 @@ async function renderBlock(
     planned.parts.some(({ source }) => gains[source] !== 0),
   );
   if (heard.length === 0) return new Map();
-  const block = await readBlock(recording, convention, planned);
-  const signals = unmix(block, planned, heard);
-  const fadeIn = index > 0 ? blocks[index - 1].endSample - planned.startSample : 0;
-  const fadeOut = index + 1 < blocks.length ? planned.endSample - blocks[index + 1].startSample : 0;
-  for (const signal of signals) fadeEnds(signal, fadeIn, fadeOut);
+  const segment = await readSegment(recording, convention, planned);
+  const signals = unmix(segment, planned, heard);
+  const fadeInLength = index > 0 ? blocks[index - 1].endSample - planned.startSample : 0;
+  const fadeOutLength =
+    index + 1 < blocks.length ? planned.endSample - blocks[index + 1].startSample : 0;
+  for (const signal of signals) fadeEnds(signal, fadeInLength, fadeOutLength);
   return new Map(heard.map((output, at) => [output, signals[at]]));
 }
 

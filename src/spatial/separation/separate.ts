@@ -7,7 +7,7 @@ import { arrivalsOf, bearingsOf } from '../arrivals';
 import type { Layout } from '../conventions';
 import type { Direction } from '../harmonics';
 import { densityOf, emptyMap, type SphereMap } from '../sphere-map';
-import { blockSpans, readBlock } from './block';
+import { segmentSpans, readSegment } from './segment';
 import { checkShape, diagnose } from './diagnose';
 import { icaSources } from './ica-sources';
 import { findSources, icaFindings, type Findings } from './methods';
@@ -39,7 +39,7 @@ export interface Separation {
   readonly warnings: string[];
 }
 
-/** Tries FastICA on a few blocks. Gives the method that suits, and any findings that can be kept. */
+/** Tries FastICA on a few segments. Gives the method that suits, and any findings that can be kept. */
 async function chooseMethod(
   recording: Recording,
   layout: Layout,
@@ -52,8 +52,8 @@ async function chooseMethod(
   let votesForIca = 0;
   for (const index of range(count)) {
     const span = spans[Math.floor(((index + 0.5) * spans.length) / count)];
-    const block = await readBlock(recording, layout, span);
-    const found = icaSources(block, seed, stepOf(job, index / count, (index + 1) / count));
+    const segment = await readSegment(recording, layout, span);
+    const found = icaSources(segment, seed, stepOf(job, index / count, (index + 1) / count));
     votesForIca += found.isDry ? Math.sign(found.sightings.length) : -1;
     known.set(span, icaFindings(span, found));
   }
@@ -76,7 +76,7 @@ function sourceOf(track: Track): Source {
   return { direction, confidence, channel: direction ? 0 : loudestChannel(track) };
 }
 
-/** Finds the sources of a recording, block by block. Throws an `InputError` if it has none. */
+/** Finds the sources of a recording, segment by segment. Throws an `InputError` if it has none. */
 export async function separate(
   recording: Recording,
   options: SeparateOptions = {},
@@ -87,7 +87,7 @@ export async function separate(
   checkShape(recording);
   checkOptions(options, convention, channelCount);
   const warnings = await diagnose(recording, convention, stepOf(job, 0, 0.05));
-  const spans = blockSpans(recording);
+  const spans = segmentSpans(recording);
   const chosenAt = options.method ? 0.05 : 0.05 + 0.4 * Math.min(1, BLOCKS_TRIED / spans.length);
   const { method, known } = options.method
     ? { method: options.method, known: undefined }
@@ -99,13 +99,13 @@ export async function separate(
   for (const [index, span] of spans.entries()) {
     const step = stepOf(stepOf(job, chosenAt, 1), index / spans.length, (index + 1) / spans.length);
     checkpoint(step, 0);
-    const block = await readBlock(recording, convention, span);
-    const arrivals = block.order ? arrivalsOf(block.channels, sampleRate) : undefined;
+    const segment = await readSegment(recording, convention, span);
+    const arrivals = segment.order ? arrivalsOf(segment.channels, sampleRate) : undefined;
     arrivals?.energy.forEach((value, cell) => (energy[cell] += value));
     const bearings = arrivals ? bearingsOf(arrivals) : [];
-    // In a long recording, some blocks hold fewer sources than the whole.
+    // In a long recording, some segments hold fewer sources than the whole.
     const task = {
-      block,
+      segment,
       span,
       bearings,
       seed,

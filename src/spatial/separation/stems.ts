@@ -1,5 +1,6 @@
 import { shapeOf, type Recording } from '../../audio/recording';
-import { bandPass, filteredRecording } from '../fir';
+import { bandPass } from '../../dsp/fir';
+import { filteredRecording } from '../filtered-recording';
 import { NARROW_BAND } from './ica-sources';
 import { rendered } from './render';
 import type { Separation } from './separate';

@@ -1,8 +1,8 @@
 // Follows sources from block to block, which undoes the arbitrary order in which each block finds them.
 import { dot, indexOfLargest } from '../../dsp/statistics';
 import { degreesBetween, meanDirection } from '../harmonics';
-import { sumOf } from '../vectors';
-import type { Sighting } from './block';
+import { sumOf } from '../../dsp/vectors';
+import type { Sighting } from './segment';
 import { likeness } from './columns';
 
 /** A source may move this far between two sightings and still be taken for itself. */

@@ -1,20 +1,20 @@
 // Applies one block of a plan to its sound. Saved projects are replayed through this.
 import { emptyRows, mixRows, rowOf, rowsFrom } from '../../dsp/rows';
 import { indexOfLargest } from '../../dsp/statistics';
-import { addScaled, complexVector, realGains } from '../complex';
+import { addScaled, complexVector, realGains } from '../../dsp/complex';
 import { harmonics } from '../harmonics';
-import { signalOf, spectraOf } from '../spectra';
-import { sumOf } from '../vectors';
+import { signalOf, spectraOf } from '../../dsp/spectra';
+import { sumOf } from '../../dsp/vectors';
 import { bandAt, unpackActivity } from './activity';
 import { BinSolver } from './bin-solver';
-import type { Block } from './block';
+import type { Segment } from './segment';
 import { squaredCorrelation } from './columns';
 import type { ActivityBlock, MatrixBlock, PlanBlock } from './plan';
 
 /** How much better another source's direction must fit a bin's output to claim it. */
 const CLAIM_MARGIN = 0.4;
 
-/** A sum of the sources as they sound in one of the block's channels. */
+/** A sum of the sources as they sound in one of the segment's channels. */
 export interface Output {
   readonly channel: number;
   /** By source. */
@@ -22,7 +22,7 @@ export interface Output {
 }
 
 function byMatrix(
-  { channels }: Block,
+  { channels }: Segment,
   { parts }: MatrixBlock,
   outputs: readonly Output[],
 ): Float32Array[] {
@@ -54,11 +54,11 @@ function ownerOf(
 }
 
 function byActivity(
-  block: Block,
+  segment: Segment,
   { frameSize, parts }: ActivityBlock,
   outputs: readonly Output[],
 ): Float32Array[] {
-  const { channels, sampleRate, order } = block;
+  const { channels, sampleRate, order } = segment;
   const spectra = spectraOf(channels, frameSize);
   const solvers = BinSolver.forBands(
     channels.length,
@@ -85,18 +85,18 @@ function byActivity(
         );
       });
     });
-    // A block has no more outputs than channels, so they can take the channels' place.
+    // A segment has no more outputs than channels, so they can take the channels' place.
     values.values.set(mixRows(realGains(sums), values, mixed).values);
   });
   return outputs.map((_, index) => signalOf(spectra, index, channels[0].length));
 }
 
 export function unmix(
-  block: Block,
+  segment: Segment,
   planned: PlanBlock,
   outputs: readonly Output[],
 ): Float32Array[] {
   return planned.model === 'matrix'
-    ? byMatrix(block, planned, outputs)
-    : byActivity(block, planned, outputs);
+    ? byMatrix(segment, planned, outputs)
+    : byActivity(segment, planned, outputs);
 }

@@ -1,6 +1,6 @@
 // What a person should know about a separation's result.
 import { formatTime } from '../../core/quantities';
-import type { Sighting } from './block';
+import type { Sighting } from './segment';
 import type { Findings } from './methods';
 
 const VAGUE_CONFIDENCE = 0.65;

@@ -1,12 +1,13 @@
 // A multichannel short-time spectrum, laid out for methods that work on one bin at a time.
 import { range } from '../core/numbers';
-import { Fft } from '../dsp/fft';
-import { emptyRows, type Rows } from '../dsp/rows';
+import { Fft } from './fft';
+import { emptyRows, type Rows } from './rows';
+import { hann } from './windows';
 
 /** Frames overlap by three quarters, and the first and last hang over the ends of the signal. */
 const HOPS_PER_FRAME = 4;
 
-export interface Band {
+export interface FrequencyRange {
   readonly lowHz: number;
   readonly highHz: number;
 }
@@ -15,19 +16,10 @@ export function frameCountOf(length: number, frameSize: number): number {
   return Math.ceil((length * HOPS_PER_FRAME) / frameSize) + HOPS_PER_FRAME - 1;
 }
 
-/** The power of two that is nearest to a duration. */
-export function frameSizeNear(seconds: number, sampleRate: number): number {
-  return 2 ** Math.round(Math.log2(seconds * sampleRate));
-}
-
-export function binsOf(band: Band, frameSize: number, sampleRate: number): number[] {
+export function binsOf(band: FrequencyRange, frameSize: number, sampleRate: number): number[] {
   const first = Math.ceil((band.lowHz * frameSize) / sampleRate);
   const end = Math.min(frameSize / 2, Math.floor((band.highHz * frameSize) / sampleRate));
   return range(end - first).map((index) => first + index);
-}
-
-function hann(size: number): Float64Array {
-  return Float64Array.from({ length: size }, (_, n) => Math.sin((Math.PI * n) / size) ** 2);
 }
 
 function frameStart(frame: number, frameSize: number): number {

@@ -1,8 +1,8 @@
 // Linear-phase filtering of whole blocks, without delay.
-import { excerptOf, shapeOf, wholeSpan, type Recording } from '../audio/recording';
-import { nextPowerOfTwo, range } from '../core/numbers';
-import { Fft } from '../dsp/fft';
-import type { Band } from './spectra';
+import { nextPowerOfTwo } from '../core/numbers';
+import { Fft } from './fft';
+import type { FrequencyRange } from './spectra';
+import { hann } from './windows';
 
 /** `taps[output][input]`, all of one even length. The middle tap is time zero. */
 export type FilterMatrix = readonly (readonly Float64Array[])[];
@@ -49,44 +49,18 @@ function sumOfProducts(left: Float64Array[], right: Float64Array[]): Float64Arra
 }
 
 /** A Hann-windowed sinc of about 32 ms: its edges are 125 Hz wide, and 6 dB down at the limits. */
-export function bandPass(band: Band, sampleRate: number): (samples: Float32Array) => Float32Array {
+export function bandPass(
+  band: FrequencyRange,
+  sampleRate: number,
+): (samples: Float32Array) => Float32Array {
   const half = nextPowerOfTwo(0.016 * sampleRate);
   const lowPass = (hz: number, lag: number): number => {
     const cutoff = Math.min(1, (2 * hz) / sampleRate);
     return lag === 0 ? cutoff : Math.sin(Math.PI * cutoff * lag) / (Math.PI * lag);
   };
-  const taps = Float64Array.from({ length: 2 * half }, (_, n) => {
-    const taper = Math.sin((Math.PI * n) / (2 * half)) ** 2;
-    return taper * (lowPass(band.highHz, n - half) - lowPass(band.lowHz, n - half));
-  });
+  const taps = hann(2 * half).map(
+    (taper, n) => taper * (lowPass(band.highHz, n - half) - lowPass(band.lowHz, n - half)),
+  );
   const filter = matrixFilter([[taps]]);
   return (samples) => filter([samples])[0];
-}
-
-/** Each channel of the result is made by `filter` from all the channels of `recording`. */
-export function filteredRecording(
-  recording: Recording,
-  channelCount: number,
-  reach: number,
-  filter: (inputs: Float32Array[]) => Float32Array[],
-): Recording {
-  const compute = async (startSample: number, length: number): Promise<Float32Array[]> => {
-    const inputs: Float32Array[] = [];
-    for (const channel of range(recording.channelCount)) {
-      inputs.push(await recording.read(channel, startSample - reach, length + 2 * reach));
-    }
-    return filter(inputs);
-  };
-  // Readers ask for one span of each channel in turn.
-  let latest: { key: string; outputs: Promise<Float32Array[]> } | undefined;
-  const unbounded: Recording = {
-    ...shapeOf(recording),
-    channelCount,
-    async read(channel, startSample, length) {
-      const key = `${startSample}+${length}`;
-      if (latest?.key !== key) latest = { key, outputs: compute(startSample, length) };
-      return (await latest.outputs)[channel].slice(reach, reach + length);
-    },
-  };
-  return excerptOf(unbounded, wholeSpan(recording));
 }

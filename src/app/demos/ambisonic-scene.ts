@@ -1,10 +1,10 @@
 // A first-order AmbiX scene to try separation on: a talker, a plucked tune, and a telephone.
-import { range } from '../core/numbers';
-import { noteToHz } from '../core/pitch';
-import { gaussian, seededRandom } from '../dsp/random';
-import { channelMap } from './conventions';
-import { harmonics } from './harmonics';
-import { syntheticVoice } from './voice';
+import { range } from '../../core/numbers';
+import { noteToHz } from '../../core/pitch';
+import { gaussian, seededRandom } from '../../dsp/random';
+import { channelMap } from '../../spatial/conventions';
+import { harmonics } from '../../spatial/harmonics';
+import { syntheticVoice } from './synthetic-voice';
 
 const SAMPLE_RATE = 32000;
 const LENGTH = 10 * SAMPLE_RATE;

@@ -7,10 +7,10 @@ import type { Direction } from '../harmonics';
 import { MOST_BLOCK_SAMPLES } from './plan';
 
 const LONGEST_SECONDS = 20;
-/** Neighbours overlap by this share of the longest block. */
+/** Neighbours overlap by this share of the longest segment. */
 const OVERLAP = 1 / 20;
 
-export interface Block {
+export interface Segment {
   /** Ambisonic channels are in ACN order with N3D scaling, whatever the file's convention. */
   readonly channels: Float32Array[];
   readonly sampleRate: number;
@@ -18,7 +18,7 @@ export interface Block {
   readonly order?: number;
 }
 
-/** What is known of a source in one block, whichever method found it. */
+/** What is known of a source in one segment, whichever method found it. */
 export interface Sighting {
   readonly direction?: Direction;
   readonly confidence: number;
@@ -28,8 +28,8 @@ export interface Sighting {
   readonly signature: Float64Array[];
 }
 
-/** Blocks of equal length that cover the recording, each overlapping the next. */
-export function blockSpans({ sampleRate, channelCount, frameCount }: RecordingShape): Span[] {
+/** Segments of equal length that cover the recording, each overlapping the next. */
+export function segmentSpans({ sampleRate, channelCount, frameCount }: RecordingShape): Span[] {
   const longest = Math.min(LONGEST_SECONDS * sampleRate, MOST_BLOCK_SAMPLES / 2 / channelCount);
   const overlap = Math.round(OVERLAP * longest);
   const count = Math.max(1, Math.ceil((frameCount - overlap) / (longest - overlap)));
@@ -40,7 +40,11 @@ export function blockSpans({ sampleRate, channelCount, frameCount }: RecordingSh
   });
 }
 
-export async function readBlock(recording: Recording, layout: Layout, span: Span): Promise<Block> {
+export async function readSegment(
+  recording: Recording,
+  layout: Layout,
+  span: Span,
+): Promise<Segment> {
   const { channelCount, sampleRate } = recording;
   const channels = new Array<Float32Array>(channelCount);
   for (const [channel, { index, gain }] of channelMap(channelCount, layout).entries()) {

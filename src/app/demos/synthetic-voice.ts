@@ -1,5 +1,5 @@
 // A synthetic talker: syllables of a buzzing source through three formants, with hisses and pauses.
-import { gaussian, seededRandom, type Random } from '../dsp/random';
+import { gaussian, seededRandom, type Random } from '../../dsp/random';
 
 /** The first three formants of ee, eh, ah, aw, oo and er, in hertz. */
 const VOWELS = [

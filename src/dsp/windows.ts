@@ -1,0 +1,28 @@
+// Windows and fades.
+
+/** The periodic Hann window, sin²(πn/size), whose peak is at size/2. */
+export function hann(size: number): Float64Array {
+  return Float64Array.from({ length: size }, (_, n) => Math.sin((Math.PI * n) / size) ** 2);
+}
+
+/** The root of `hann`: a narrower main lobe, and more leakage. */
+export function sineWindow(size: number): Float64Array {
+  return hann(size).map(Math.sqrt);
+}
+
+/** The weight of sample `n` in a raised-cosine fade-in. It and its mirror image sum to 1. */
+export function fadeIn(n: number, length: number): number {
+  return Math.sin((Math.PI * (n + 0.5)) / (2 * length)) ** 2;
+}
+
+/** The window that undoes `analysis` when frames `hop` apart are weighted by it and added. */
+export function dualWindow(analysis: Float64Array, hop: number): Float64Array {
+  const overlap = new Float64Array(hop);
+  analysis.forEach((weight, n) => (overlap[n % hop] += weight * weight));
+  return analysis.map((weight, n) => weight / overlap[n % hop]);
+}
+
+/** The power of two that is nearest to a duration. */
+export function frameSizeNear(seconds: number, sampleRate: number): number {
+  return 2 ** Math.round(Math.log2(seconds * sampleRate));
+}
