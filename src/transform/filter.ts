@@ -27,8 +27,11 @@ export interface FilterRequest extends Resolution {
 }
 
 export interface Filter {
-  /** One value for each sample of the tile. It is exactly 0 where the mask has nothing. */
-  content(request: FilterRequest): Promise<Float64Array>;
+  /**
+   * For each request, one value for each sample of its tile, exactly 0 where the mask has nothing.
+   * A GPU is waited for once a call, which takes Firefox 100 ms, so ask for many tiles at once.
+   */
+  contents(requests: readonly FilterRequest[]): Promise<Float64Array[]>;
 }
 
 /** One pass of smoothing weighs a bin j away by `gain` · `decay`^|j|. */

@@ -1,14 +1,21 @@
 // A filter run over the tiles of a region.
 import type { Patch, Recording, RecordingShape } from '../audio/recording';
 import { widened, type Span } from '../core/span';
-import type { Complex, Filter, Resolution } from './filter';
+import type { Complex, Filter, FilterRequest, Resolution } from './filter';
 import { Mask, type Tile } from './mask/mask';
 import type { Region } from './mask/region';
 
 /** The sound that is filtered. It is zero wherever it is not defined. */
-export type Signal = (span: Span) => Promise<Float64Array>;
+export type SpanReader = (span: Span) => Promise<Float64Array>;
+export type { SpanReader as Signal };
 
-export function channelSignal(recording: Recording, channel: number): Signal {
+/** One tile's content, for each of the sounds that were filtered. */
+export interface TileContents {
+  readonly tile: Tile;
+  readonly contents: readonly Float64Array[];
+}
+
+export function channelSignal(recording: Recording, channel: number): SpanReader {
   return async ({ startSample, endSample }) =>
     new Float64Array(await recording.read(channel, startSample, endSample - startSample));
 }
@@ -25,11 +32,26 @@ export class RegionFilter {
     this.mask = new Mask(region, recording, resolution.size);
   }
 
-  /** `weight` times the part of `signal` that lies in the region, over one tile. */
-  async content(tile: Tile, signal: Signal, weight: Complex): Promise<Float64Array> {
+  /** `weight` times the part of a sound that lies in the region, over one tile. */
+  async content(tile: Tile, sound: SpanReader, weight: Complex): Promise<Float64Array> {
+    const [{ contents }] = await this.contents([tile], [sound], weight);
+    return contents[0];
+  }
+
+  /** The same for several tiles of several sounds, such as channels, with one wait for a GPU. */
+  async contents(
+    tiles: Iterable<Tile>,
+    sounds: readonly SpanReader[],
+    weight: Complex,
+  ): Promise<TileContents[]> {
     const { size, lambda } = this.resolution;
-    const samples = await signal(widened(tile, size / 2));
-    return this.filter.content({ tile, samples, size, lambda, weight });
+    const listed = [...tiles];
+    const requests: FilterRequest[] = [];
+    for (const tile of listed)
+      for (const read of sounds)
+        requests.push({ tile, size, lambda, weight, samples: await read(widened(tile, size / 2)) });
+    const all = await this.filter.contents(requests);
+    return listed.map((tile) => ({ tile, contents: all.splice(0, sounds.length) }));
   }
 }
 

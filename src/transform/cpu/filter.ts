@@ -7,13 +7,13 @@ import { rasterise } from '../mask/rasterise';
 import { steadyContent } from './steady-filter';
 
 /** Rows of a tile, from `first` up to `end`. */
-interface Rows {
+interface RowRange {
   first: number;
   end: number;
 }
 
 /** The runs of rows whose mask changes, joined across gaps of up to `gap` rows. */
-function movingRows(depths: Float32Array, rowCount: number, gap: number): Rows[] {
+function movingRows(depths: Float32Array, rowCount: number, gap: number): RowRange[] {
   const moves = new Uint8Array(rowCount);
   for (let key = rowCount; key < depths.length; key += rowCount) {
     for (let row = 0; row < rowCount; row++) {
@@ -21,7 +21,7 @@ function movingRows(depths: Float32Array, rowCount: number, gap: number): Rows[]
       if (depth !== depths[row] && maskAt(depth) !== maskAt(depths[row])) moves[row] = 1;
     }
   }
-  const runs: Rows[] = [];
+  const runs: RowRange[] = [];
   moves.forEach((moving, row) => {
     if (!moving) return;
     const last = runs.at(-1);
@@ -98,7 +98,7 @@ function addMovingContent(
   request: FilterRequest,
   spectrum: Float64Array,
   depths: Float32Array,
-  { first, end }: Rows,
+  { first, end }: RowRange,
 ): void {
   const { tile, size } = request;
   const { columns, rowHz } = tile.grid;
@@ -127,7 +127,11 @@ export class CpuFilter implements Filter {
   /** Every channel of an edit has the same mask. */
   private readonly masks = new WeakMap<FilterRequest['tile'], Float32Array>();
 
-  content(request: FilterRequest): Promise<Float64Array> {
+  contents(requests: readonly FilterRequest[]): Promise<Float64Array[]> {
+    return Promise.resolve(requests.map((request) => this.content(request)));
+  }
+
+  content(request: FilterRequest): Float64Array {
     const { tile, size, samples } = request;
     const rowCount = tile.grid.rowHz.length;
     const depths = this.masks.get(tile) ?? rasterise(tile.drawing, tile.grid);
@@ -143,6 +147,6 @@ export class CpuFilter implements Filter {
       const spectrum = Fft.ofSize(size).forwardReal(samples.subarray(0, size));
       for (const rows of moving) addMovingContent(content, request, spectrum, depths, rows);
     }
-    return Promise.resolve(content);
+    return content;
   }
 }

@@ -2,6 +2,7 @@
 import inverseSource from '../../../shaders/masked-inverse.wgsl?raw';
 import rasteriseSource from '../../../shaders/rasterise.wgsl?raw';
 import slidingSource from '../../../shaders/sliding-dft.wgsl?raw';
+import { nextPowerOfTwo } from '../../core/numbers';
 import { CpuFilter } from '../cpu/filter';
 import { smoothingOf, type Filter, type FilterRequest } from '../filter';
 import { DEPTH_LIMIT } from '../mask/drawing';
@@ -24,9 +25,10 @@ function bitsOf(value: number): number {
   return new Int32Array(Float32Array.of(value).buffer)[0];
 }
 
-/** The dispatches of one tile, and the buffers that go when it is done. */
-class TileWork {
+/** The dispatches of some tiles, and the buffers that go when they are done. */
+class Batch {
   private readonly buffers: GPUBuffer[] = [];
+  private largestScratch?: GPUBuffer;
 
   constructor(private readonly device: GPUDevice) {}
 
@@ -35,8 +37,28 @@ class TileWork {
   }
 
   zeros(floatCount: number): GPUBuffer {
-    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC;
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
     return this.own(this.device.createBuffer({ size: 4 * floatCount, usage }));
+  }
+
+  /** Serves one tile after another, so that a batch needs little more memory than a tile. */
+  scratch(floatCount: number): GPUBuffer {
+    if (!this.largestScratch || this.largestScratch.size < 4 * floatCount)
+      this.largestScratch = this.zeros(nextPowerOfTwo(floatCount));
+    return this.largestScratch;
+  }
+
+  /** A buffer that holds the others end to end. */
+  joined(parts: readonly GPUBuffer[]): GPUBuffer {
+    const whole = this.zeros(parts.reduce((total, { size }) => total + size / 4, 0));
+    const encoder = this.device.createCommandEncoder();
+    let offset = 0;
+    for (const part of parts) {
+      encoder.copyBufferToBuffer(part, 0, whole, offset, part.size);
+      offset += part.size;
+    }
+    this.device.queue.submit([encoder.finish()]);
+    return whole;
   }
 
   dispatch(
@@ -70,6 +92,7 @@ export class GpuFilter implements Filter {
   private readonly slidingDft: GPUComputePipeline;
   private readonly maskedInverse: GPUComputePipeline;
   private readonly twiddles = new Map<number, GPUBuffer>();
+  private readonly cpu = new CpuFilter();
 
   constructor(private readonly device: GPUDevice) {
     [this.rasterise, this.slidingDft, this.maskedInverse] = [
@@ -84,36 +107,55 @@ export class GpuFilter implements Filter {
     );
   }
 
-  async content(request: FilterRequest): Promise<Float64Array> {
-    const { tile, size } = request;
+  async contents(requests: readonly FilterRequest[]): Promise<Float64Array[]> {
     // A mask that holds still is an FIR filter, which fast convolution does in far fewer steps.
-    if (tile.hop === Infinity) return new CpuFilter().content(request);
+    const isSteady = ({ tile }: FilterRequest): boolean => tile.hop === Infinity;
+    const sweeps = await this.sweepsOf(requests.filter((request) => !isSteady(request)));
+    let samplesTaken = 0;
+    return requests.map((request) => {
+      if (isSteady(request)) return this.cpu.content(request);
+      const scale = (2 * smoothingOf(request).gain) / request.size;
+      const content = new Float64Array(request.tile.endSample - request.tile.startSample);
+      return content.map(() => scale * sweeps[FLOATS_PER_SWEEP * samplesTaken++]);
+    });
+  }
 
-    const work = new TileWork(this.device);
+  /** The requests' sweeps end to end, in one read-back. */
+  private async sweepsOf(requests: readonly FilterRequest[]): Promise<Float32Array> {
+    if (requests.length === 0) return new Float32Array();
+    const work = new Batch(this.device);
     try {
-      const sweeps = await this.checked(() => this.sweep(work, request, this.depths(work, tile)));
-      const floats = new Float32Array(await download(this.device, sweeps));
-      const scale = (2 * smoothingOf(request).gain) / size;
-      const content = new Float64Array(floats.length / FLOATS_PER_SWEEP);
-      return content.map((_, t) => scale * floats[FLOATS_PER_SWEEP * t]);
+      const bytes = await this.checked(async () => {
+        const masks = new Map<Tile, GPUBuffer>();
+        const sweeps = requests.map((request) => {
+          const depths = masks.get(request.tile) ?? this.depths(work, request.tile);
+          masks.set(request.tile, depths);
+          return this.sweep(work, request, depths);
+        });
+        return download(this.device, work.joined(sweeps));
+      });
+      return new Float32Array(bytes);
     } finally {
       work.destroy();
     }
   }
 
   /** Work that WebGPU refuses would otherwise read back as zeros, and pass for an edit. */
-  private async checked<Result>(submit: () => Result): Promise<Result> {
+  private async checked<Result>(submit: () => Promise<Result>): Promise<Result> {
     const { device } = this;
     device.pushErrorScope('out-of-memory');
     device.pushErrorScope('validation');
-    const result = submit();
-    const [invalid, full] = await Promise.all([device.popErrorScope(), device.popErrorScope()]);
+    const [result, invalid, full] = await Promise.all([
+      submit(),
+      device.popErrorScope(),
+      device.popErrorScope(),
+    ]);
     const error = full ?? invalid;
     if (error) throw new Error(`The GPU refused the edit: ${error.message}`);
     return result;
   }
 
-  private depths(work: TileWork, { drawing, grid }: Tile): GPUBuffer {
+  private depths(work: Batch, { drawing, grid }: Tile): GPUBuffer {
     const [keyCount, rowCount] = [grid.columns.length, grid.rowHz.length];
     const { instructionCount, instructions, segments, rows } = drawingTables(drawing, grid.columns);
     const tables = [grid.columns, instructions, segments, rows].map((table) => work.holding(table));
@@ -128,7 +170,7 @@ export class GpuFilter implements Filter {
     return depths;
   }
 
-  private sweep(work: TileWork, request: FilterRequest, depths: GPUBuffer): GPUBuffer {
+  private sweep(work: Batch, request: FilterRequest, depths: GPUBuffer): GPUBuffer {
     const { tile, size, weight } = request;
     const { decay, margin } = smoothingOf(request);
     const length = tile.endSample - tile.startSample;
@@ -142,7 +184,7 @@ export class GpuFilter implements Filter {
     const twiddles = this.twiddles.get(size) ?? upload(this.device, twiddleTable(size));
     this.twiddles.set(size, twiddles);
     const samples = work.holding(new Float32Array(request.samples));
-    const bins = work.zeros(sliceBins * length);
+    const bins = work.scratch(sliceBins * length);
     const sweeps = work.zeros(FLOATS_PER_SWEEP * length);
     const frame = [bitsOf(weight.re), bitsOf(weight.im), size, length];
     const mask = [length, tile.hop, keyCount, rowCount, tile.firstBin, size / 2];

@@ -5,14 +5,15 @@ import { overlaps, type Span } from '../../core/span';
 import { geometryOf } from './geometry';
 import { shapesOf, type Bounds, type Region, type Shape, type Step } from './region';
 
-export type Band = readonly [lowHz: number, highHz: number];
+export type HzInterval = readonly [lowHz: number, highHz: number];
+export type { HzInterval as Band };
 
 /** A span in which the region stays within some bands, which ascend and do not touch. */
 export interface Slab extends Span {
-  readonly bands: readonly Band[];
+  readonly bands: readonly HzInterval[];
 }
 
-export function unionOf(bands: readonly Band[]): Band[] {
+export function unionOf(bands: readonly HzInterval[]): HzInterval[] {
   const union: [number, number][] = [];
   for (const [lowHz, highHz] of bands.toSorted((a, b) => a[0] - b[0])) {
     const last = union.at(-1);
@@ -22,9 +23,9 @@ export function unionOf(bands: readonly Band[]): Band[] {
   return union;
 }
 
-function complementOf(bands: readonly Band[], nyquistHz: number): Band[] {
+function complementOf(bands: readonly HzInterval[], nyquistHz: number): HzInterval[] {
   return range(bands.length + 1)
-    .map((gap): Band => [bands[gap - 1]?.[1] ?? 0, bands[gap]?.[0] ?? nyquistHz])
+    .map((gap): HzInterval => [bands[gap - 1]?.[1] ?? 0, bands[gap]?.[0] ?? nyquistHz])
     .filter(([lowHz, highHz]) => lowHz < highHz);
 }
 
@@ -34,19 +35,19 @@ export function spanOf(shape: Shape): Span {
   return { startSample: Math.floor(startSample + 0.5), endSample: Math.ceil(endSample - 0.5) };
 }
 
-function bandsWithin(span: Span, steps: readonly Step[], nyquistHz: number): Band[] {
-  const not = (bands: Band[]): Band[] => complementOf(bands, nyquistHz);
-  const audible = (lowHz: number, highHz: number): Band[] => {
-    const band: Band = [clamp(lowHz, 0, nyquistHz), clamp(highHz, 0, nyquistHz)];
+function bandsWithin(span: Span, steps: readonly Step[], nyquistHz: number): HzInterval[] {
+  const not = (bands: HzInterval[]): HzInterval[] => complementOf(bands, nyquistHz);
+  const audible = (lowHz: number, highHz: number): HzInterval[] => {
+    const band: HzInterval = [clamp(lowHz, 0, nyquistHz), clamp(highHz, 0, nyquistHz)];
     return band[0] < band[1] ? [band] : [];
   };
-  const harmonics = (bands: Band[], count: number): Band[] =>
+  const harmonics = (bands: HzInterval[], count: number): HzInterval[] =>
     unionOf(
       range(count).flatMap((h) => bands.flatMap(([a, b]) => audible(a * (h + 1), b * (h + 1)))),
     );
 
-  let maybe: Band[] = [];
-  let surely: Band[] = [];
+  let maybe: HzInterval[] = [];
+  let surely: HzInterval[] = [];
   for (const step of steps) {
     if (step.mode === 'invert') [maybe, surely] = [not(surely), not(maybe)];
     else if (step.mode === 'harmonics') {
@@ -55,7 +56,8 @@ function bandsWithin(span: Span, steps: readonly Step[], nyquistHz: number): Ban
       const { lowHz, highHz } = geometryOf(step.shape).bounds;
       const outer = audible(lowHz, highHz);
       const inner = step.shape.kind === 'box' ? outer : [];
-      const without = (bands: Band[], cut: Band[]): Band[] => not(unionOf([...not(bands), ...cut]));
+      const without = (bands: HzInterval[], cut: HzInterval[]): HzInterval[] =>
+        not(unionOf([...not(bands), ...cut]));
       if (step.mode === 'add') {
         [maybe, surely] = [unionOf([...maybe, ...outer]), unionOf([...surely, ...inner])];
       } else if (step.mode === 'subtract') {
