@@ -3,7 +3,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of `src/`. Each may import only those before it. */
-const layers = 'core dsp audio transform restore notes spatial edit view app cli'.split(' ');
+const layers =
+  'core dsp audio flow transform restore notes spatial processes edit node view app cli'.split(' ');
 const portableLayers = layers.slice(0, layers.indexOf('edit') + 1);
 
 function layerRules(layer) {
@@ -11,7 +12,9 @@ function layerRules(layer) {
   const patterns = [
     { regex: `^(\\.\\./)+(${later.join('|')})/`, message: `${layer} lies below that layer.` },
   ];
-  if (layer !== 'cli') patterns.push({ regex: '^node:', message: 'Only cli may use Node.' });
+  if (layer !== 'cli' && layer !== 'node') {
+    patterns.push({ regex: '^node:|/node/', message: 'Only node and cli may use Node.' });
+  }
   const forbiddenGlobals = portableLayers.includes(layer)
     ? ['window', 'document', 'localStorage', 'indexedDB', 'Worker', 'process', 'Buffer']
     : [];

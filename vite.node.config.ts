@@ -12,7 +12,12 @@ export default defineConfig({
     reportCompressedSize: false,
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      input: { burin: 'src/cli/main.ts', index: 'src/index.ts', node: 'src/node.ts' },
+      input: {
+        burin: 'src/cli/main.ts',
+        index: 'src/index.ts',
+        node: 'src/node.ts',
+        thread: 'src/node/thread.ts',
+      },
       output: {
         chunkFileNames: '[name]-[hash].js',
         banner: ({ name }) => (name === 'burin' ? '#!/usr/bin/env node' : ''),

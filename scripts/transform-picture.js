@@ -8,7 +8,7 @@ import { runnerImport } from 'vite';
 
 const load = async (path) => (await runnerImport(`./src/${path}.ts`)).module;
 const { recordingOf } = await load('audio/recording');
-const { writeAudioFile } = await load('cli/disk/audio-files');
+const { writeAudioFile } = await load('node/audio-files');
 const { testSignal } = await load('app/demos/test-signal');
 const { scratchedRecord } = await load('app/demos/scratched-record');
 

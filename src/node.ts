@@ -1,2 +1,2 @@
 // The part of the library that needs Node: files by their paths.
-export { openAudioFile, writeAudioFile, type WriteFileOptions } from './cli/disk/audio-files';
+export { openAudioFile, writeAudioFile, type WriteFileOptions } from './node/audio-files';

@@ -1,4 +1,5 @@
 import type { Bytes } from './bytes';
+import { withOrigin } from './origin';
 import type { SampleFormat } from './pcm/formats';
 import { PcmReader, type PcmFile } from './pcm/reader';
 import { shapeOf, type Recording } from './recording';
@@ -43,7 +44,7 @@ export interface AudioFile extends PcmFile {
 /** The file's sound. Samples that are not finite numbers read as zero. */
 export function recordingOfFile(file: AudioFile): Recording {
   const reader = PcmReader.of(file);
-  return {
+  const recording: Recording = {
     ...shapeOf(file),
     async read(channel, startSample, length) {
       const samples = new Float32Array(length);
@@ -51,4 +52,5 @@ export function recordingOfFile(file: AudioFile): Recording {
       return samples;
     },
   };
+  return withOrigin(recording, { source: file });
 }

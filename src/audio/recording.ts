@@ -1,4 +1,5 @@
-import type { Span } from '../core/span';
+import { range } from '../core/numbers';
+import { lengthOf, type Span } from '../core/span';
 
 export interface RecordingShape {
   readonly sampleRate: number;
@@ -68,4 +69,16 @@ export function excerptOf(recording: Recording, span: Span): Recording {
       return samples.fill(0, Math.max(0, frameCount - startSample));
     },
   };
+}
+
+/** A span of some channels, by default all, as one new array each. */
+export async function readChannels(
+  recording: Recording,
+  span: Span,
+  channels: readonly number[] = range(recording.channelCount),
+): Promise<Float32Array[]> {
+  const arrays = [];
+  for (const channel of channels)
+    arrays.push(await recording.read(channel, span.startSample, lengthOf(span)));
+  return arrays;
 }

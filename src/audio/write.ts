@@ -1,7 +1,9 @@
 import { InputError } from '../core/errors';
 import { checkpoint, type Job } from '../core/job';
 import { blocksOf } from '../core/span';
+import type { AudioFile } from './audio-file';
 import { checkShape } from './limits';
+import { originOf } from './origin';
 import { planOutput, type OutputOptions } from './output';
 import { zeroNonFinite } from './pcm/decode';
 import { Quantizer } from './pcm/quantizer';
@@ -31,18 +33,29 @@ function takeChanges(exact: Float64Array, samples: Float32Array): void {
     if (Math.fround(exact[n]) !== samples[n]) exact[n] = samples[n];
 }
 
+/** The source as the recording's cuts left it, so that the two line up sample for sample. */
+async function alignedSource(
+  recording: Recording,
+  source?: AudioFile,
+): Promise<AudioFile | undefined> {
+  const origin = originOf(recording);
+  if (!origin?.lineage || origin.source !== source) return source;
+  return (await import('./follow')).followedFile(source, recording, origin.lineage);
+}
+
 /** Reads the recording once, in ascending blocks, and streams it to the sink. */
 export async function writeAudio(
   recording: Recording,
   sink: Sink,
   options: WriteOptions,
 ): Promise<WriteReport> {
-  const { source, sourceStartSample = 0, job = {} } = options;
+  const { sourceStartSample = 0, job = {} } = options;
+  const source = await alignedSource(recording, options.source);
   checkShape(recording);
   if (!Number.isInteger(recording.sampleRate)) {
     throw new InputError(`A file's sample rate is a whole number, not ${recording.sampleRate} Hz.`);
   }
-  const plan = planOutput(recording, options);
+  const plan = planOutput(recording, { ...options, source });
   const quantizer = new Quantizer(plan.format);
   const original =
     source?.channelCount === recording.channelCount ? PcmReader.of(source) : undefined;

@@ -1,31 +1,29 @@
-// Files as commands use them, with progress and warnings on stderr. It all works in worker threads
-// too, where each thread opens its own inputs.
+// Files as commands use them, with progress and warnings on stderr.
 import { basename } from 'node:path';
 import { recordingOfFile, type AudioFile } from '../audio/audio-file';
 import type { Recording } from '../audio/recording';
 import type { WriteReport } from '../audio/write';
 import { counted } from '../core/words';
-import { checkOutput, writeAtomically } from './disk/atomic';
+import { checkOutput, writeAtomically } from '../node/atomic';
 import {
   containerOf,
   openAudioFile,
   writeAudioFile,
   type WriteFileOptions,
-} from './disk/audio-files';
+} from '../node/audio-files';
 import { progressJob } from './progress';
 import { warn } from './terminal';
 
-export { checkOutput, protectInput, writeAtomically } from './disk/atomic';
+export { checkOutput, protectInput, writeAtomically } from '../node/atomic';
 
 export interface Input {
   readonly file: AudioFile;
   readonly recording: Recording;
 }
 
-/** `quiet` is for a worker that opens a file whose warnings were already shown. */
-export async function openInput(path: string, { quiet = false } = {}): Promise<Input> {
-  const file = await openAudioFile(path, quiet ? {} : progressJob(`Decoding ${basename(path)}`));
-  if (!quiet) for (const warning of file.warnings) warn(`${path}: ${warning}`);
+export async function openInput(path: string): Promise<Input> {
+  const file = await openAudioFile(path, progressJob(`Decoding ${basename(path)}`));
+  for (const warning of file.warnings) warn(`${path}: ${warning}`);
   return { file, recording: recordingOfFile(file) };
 }
 

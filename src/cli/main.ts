@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { removePartialFilesOnExit } from './disk/partial-files';
-import { causeOf } from './failure';
+import { removePartialFilesOnExit } from '../node/partial-files';
+import { causeOf } from '../node/failure';
 import { say } from './terminal';
 
 /** Each file of `commands/` adds one command to the program. */

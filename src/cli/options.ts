@@ -1,9 +1,12 @@
 // Options that several commands share, from their text to the library's units.
 import type { RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
+import type { TaskPool } from '../core/job';
 import { range } from '../core/numbers';
 import { formatTime, parseNumber, parseTime } from '../core/quantities';
 import type { Span } from '../core/span';
+import { threadPool } from '../node/threads';
+import { ALL_CORES } from './progress';
 
 export interface SpanOptions {
   readonly from?: string;
@@ -39,4 +42,9 @@ export function channelsOption(text: string | undefined, recording: RecordingSha
     .split(',')
     .map((part) => wholeNumberOption('--channel', part, 1, recording.channelCount));
   return [...new Set(numbers)].map((number) => number - 1).sort((a, b) => a - b);
+}
+
+/** `--jobs`, which is one a core by default. */
+export function poolOption(text: string | undefined): TaskPool {
+  return text === undefined ? ALL_CORES : threadPool(wholeNumberOption('--jobs', text, 1, 256));
 }

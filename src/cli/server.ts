@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { BurinError } from '../core/errors';
-import { concerning } from './failure';
+import { concerning } from '../node/failure';
 import { warn } from './terminal';
 
 const LOOPBACK = '127.0.0.1';

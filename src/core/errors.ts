@@ -18,6 +18,14 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
 
+/** An error loses its class on leaving a worker, and keeps its name. This gives the class back. */
+export function revived(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const classes = new Map(Object.entries({ BurinError, InputError, LimitError }));
+  const ErrorClass = classes.get(error.name);
+  return ErrorClass ? new ErrorClass(error.message) : error;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

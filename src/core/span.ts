@@ -37,3 +37,57 @@ export function mergedSpans(spans: readonly Span[]): Span[] {
   }
   return merged;
 }
+
+export function lengthOf({ startSample, endSample }: Span): number {
+  return endSample - startSample;
+}
+
+export function shifted({ startSample, endSample }: Span, offset: number): Span {
+  return { startSample: startSample + offset, endSample: endSample + offset };
+}
+
+/** The samples in both, if there are any. */
+export function intersection(a: Span, b: Span): Span | undefined {
+  const startSample = Math.max(a.startSample, b.startSample);
+  const endSample = Math.min(a.endSample, b.endSample);
+  return startSample < endSample ? { startSample, endSample } : undefined;
+}
+
+/** The parts of `span` that none of some disjoint, ordered spans holds. */
+export function spansBetween(spans: readonly Span[], span: Span): Span[] {
+  const starts = [span.startSample, ...spans.map(({ endSample }) => endSample)];
+  return starts.flatMap((startSample, index) => {
+    const endSample = spans[index]?.startSample ?? span.endSample;
+    return intersection({ startSample, endSample }, span) ?? [];
+  });
+}
+
+/** For each cell of a grid from sample 0 that the spans touch, the least span that holds their part. */
+export function gridBlocks(spans: readonly Span[], cellLength: number): Span[] {
+  const blocks = new Map<number, Span>();
+  for (const span of mergedSpans(spans)) {
+    for (let start = span.startSample; start < span.endSample;) {
+      const cell = Math.floor(start / cellLength);
+      const endSample = Math.min(span.endSample, (cell + 1) * cellLength);
+      blocks.set(cell, { startSample: blocks.get(cell)?.startSample ?? start, endSample });
+      start = endSample;
+    }
+  }
+  return [...blocks.values()];
+}
+
+/** The index of the first of some disjoint, ordered spans that ends after `sample`. */
+export function firstEndingAfter(spans: readonly Span[], sample: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].endSample > sample) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Whether a span meets any of some disjoint, ordered spans. */
+export function overlapsAny(spans: readonly Span[], span: Span): boolean {
+  return spans[firstEndingAfter(spans, span.startSample)]?.startSample < span.endSample;
+}

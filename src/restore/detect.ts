@@ -3,7 +3,6 @@ import { InputError } from '../core/errors';
 import { checkpoint, stepOf, type Job } from '../core/job';
 import { range } from '../core/numbers';
 import { checkRate } from './block';
-import { THIS_THREAD, type Crew } from './crew';
 import { byTime, type Defect } from './defect';
 import { TRAITS, type Method } from './methods';
 import { searchByBlocks } from './published/flagged';
@@ -18,7 +17,6 @@ interface SearchOptions {
   readonly method?: Method;
   /** The weakest event to report, in the method's unit. By default its usual threshold. */
   readonly leastStrength?: number;
-  readonly crew?: Crew;
 }
 
 export interface Detection {
@@ -47,16 +45,15 @@ async function search(
   method: Method,
   least: number,
   job: Job,
-  crew: Crew,
 ): Promise<ChannelFindings[]> {
-  if (method === 'burin') return searchChannels(recording, least, job, crew);
+  if (method === 'burin') return searchChannels(recording, least, job);
   if (method !== 'template') {
     return eachChannel(recording, job, (channel, step) =>
       searchByBlocks(recording, channel, method, least, step),
     );
   }
   // The typical pulse is the largest that our own detector finds.
-  const ours = await searchChannels(recording, TRAITS.burin.usual, stepOf(job, 0, 0.6), crew);
+  const ours = await searchChannels(recording, TRAITS.burin.usual, stepOf(job, 0, 0.6));
   const pulses = ours.flatMap(({ defects }) => defects).filter((defect) => defect.kind === 'pulse');
   if (pulses.length === 0) return [];
   const typical = templateFrom(pulses, recording.sampleRate);
@@ -71,7 +68,7 @@ export async function detectDefects(
   options: SearchOptions = {},
   job: Job = {},
 ): Promise<Detection> {
-  const { method = 'burin', crew = THIS_THREAD } = options;
+  const { method = 'burin' } = options;
   if (!Object.hasOwn(TRAITS, method)) throw new InputError(`No detector is called "${method}".`);
   const { least, usual } = TRAITS[method];
   const { leastStrength = usual } = options;
@@ -79,7 +76,7 @@ export async function detectDefects(
     throw new InputError(`This detector's least threshold is ${least}.`);
   checkRate(recording);
   const isTooShort = recording.frameCount < LEAST_SECONDS * recording.sampleRate;
-  const channels = isTooShort ? [] : await search(recording, method, leastStrength, job, crew);
+  const channels = isTooShort ? [] : await search(recording, method, leastStrength, job);
   checkpoint(job, 1);
   return {
     events: channels.flatMap(({ defects }) => defects).sort(byTime),

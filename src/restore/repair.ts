@@ -3,10 +3,10 @@ import { checkpoint, type Job } from '../core/job';
 import { range } from '../core/numbers';
 import { hullOf, overlaps, widened, type Span } from '../core/span';
 import { readBlock } from './block';
-import { inOrder, THIS_THREAD, type Crew } from './crew';
+import { inOrder } from '../core/parallel';
 import { burstContext } from './declick';
 import { burstOf, byTime, type Defect } from './defect';
-import type { Mending } from './mend';
+import { mendBlock, type Mending } from './mend';
 
 /** Events that start in the same stretch of this many samples are repaired together. */
 const STRETCH = 1 << 17;
@@ -40,8 +40,8 @@ function batchesOf(defects: readonly Defect[], { channelCount, sampleRate }: Rec
   });
 }
 
-async function mend(input: Recording, batch: Batch, crew: Crew): Promise<Patch[]> {
-  return crew.mend(await readBlock(input, batch.channel, batch.span), batch);
+async function mend(input: Recording, batch: Batch): Promise<Patch[]> {
+  return mendBlock(await readBlock(input, batch.channel, batch.span), batch);
 }
 
 /** The repaired samples of each event, and no others. */
@@ -53,7 +53,7 @@ export async function* repairPatches(
   const batches = batchesOf(defects, input);
   for (const [done, batch] of batches.entries()) {
     checkpoint(job, done / batches.length);
-    yield* await mend(input, batch, THIS_THREAD);
+    yield* await mend(input, batch);
   }
   checkpoint(job, 1);
 }
@@ -62,13 +62,9 @@ export async function* repairPatches(
  * The repaired recording, worked out as it is read. Memory stays small because reads must move
  * forwards: each may start no earlier than the one before, as when a file is written.
  */
-export function repairedInPassing(
-  input: Recording,
-  defects: readonly Defect[],
-  crew: Crew = THIS_THREAD,
-): Recording {
+export function repairedInPassing(input: Recording, defects: readonly Defect[]): Recording {
   const batches = batchesOf(defects, input);
-  const results = inOrder(batches, crew.capacity, (batch) => mend(input, batch, crew));
+  const results = inOrder(batches, 1, (batch) => mend(input, batch));
   let taken = 0;
   let patches: Patch[] = [];
   return {

@@ -2,11 +2,12 @@
 import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
 import { range } from '../core/numbers';
+import { capacityOf, inOrder, poolOf } from '../core/parallel';
 import { blocksOf, widened } from '../core/span';
 import { readBlock } from './block';
-import { inOrder, type Crew } from './crew';
 import { burstOf, type Defect } from './defect';
 import { searchMargin, type Findings } from './find';
+import { task as findTask } from './find.task';
 import { cellLength, curveHop, FRAME_CELLS } from './scan';
 
 /** About 12 s. The margins on either side add a seventh. */
@@ -30,7 +31,6 @@ export async function searchChannels(
   recording: Recording,
   leastStrength: number,
   job: Job,
-  crew: Crew,
 ): Promise<ChannelFindings[]> {
   const { sampleRate, frameCount, channelCount } = recording;
   const hop = curveHop(sampleRate);
@@ -44,10 +44,11 @@ export async function searchChannels(
   const tasks = [...blocksOf(wholeFrames, BLOCK_FRAMES * frame)].flatMap((span) =>
     range(channelCount).map((channel) => ({ span, channel })),
   );
-  const results = inOrder(tasks, crew.capacity, async ({ span, channel }) => {
+  const pool = poolOf(job);
+  const results = inOrder(tasks, capacityOf(pool), async ({ span, channel }) => {
     checkpoint(job, span.startSample / frameCount);
     const block = await readBlock(recording, channel, widened(span, searchMargin(sampleRate)));
-    return { span, channel, found: await crew.find(block, leastStrength) };
+    return { span, channel, found: await pool.run(findTask, { block, leastStrength }) };
   });
   for await (const { span, channel, found } of results) {
     const { defects, curve } = channels[channel];

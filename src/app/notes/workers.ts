@@ -1,8 +1,9 @@
-import { TaskWorker, WorkerPool } from '../workers/task-worker';
+import { TaskWorker, WorkerPool } from '../../core/worker-pool';
+import { linked } from '../workers/link';
 import type { NotesTasks } from './notes.worker';
 
 const notesWorker = (): Worker =>
-  new Worker(new URL('./notes.worker.ts', import.meta.url), { type: 'module' });
+  linked(new Worker(new URL('./notes.worker.ts', import.meta.url), { type: 'module' }));
 
 /** The threads of the Notes view. None starts before it is used. */
 export class NotesWorkers {

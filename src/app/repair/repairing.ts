@@ -6,7 +6,8 @@ import type { Method } from '../../restore/methods';
 import { audacityLabels, eventsCsv, reported } from '../../restore/report';
 import { download } from '../download';
 import type { Editor } from '../editor';
-import { TaskWorker } from '../workers/task-worker';
+import { TaskWorker } from '../../core/worker-pool';
+import { linked } from '../workers/link';
 import type { RepairTasks } from './repair.worker';
 import { Review } from './review';
 
@@ -43,8 +44,8 @@ export class Repairing {
   readonly method = signal<Method>('burin');
   readonly isBusy = signal(false);
 
-  private readonly worker = new TaskWorker<RepairTasks>(
-    () => new Worker(new URL('./repair.worker.ts', import.meta.url), { type: 'module' }),
+  private readonly worker = new TaskWorker<RepairTasks>(() =>
+    linked(new Worker(new URL('./repair.worker.ts', import.meta.url), { type: 'module' })),
   );
 
   private readonly reviewOfDocument = computed(() => {

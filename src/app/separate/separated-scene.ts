@@ -11,7 +11,7 @@ import { deliver } from '../exporting';
 import { openSource } from '../opening';
 import { uniqueId } from '../unique-id';
 import type { PortableSound } from '../workers/portable';
-import type { TaskWorker } from '../workers/task-worker';
+import type { TaskWorker } from '../../core/worker-pool';
 import type { WrittenFile } from '../workers/write-file';
 import { Mixer } from './mixer';
 import type { SeparateTasks } from './separate.worker';

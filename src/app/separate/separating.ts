@@ -2,7 +2,8 @@ import { effect, signal } from '@preact/signals-core';
 import type { Method } from '../../spatial/separation/options';
 import type { Task } from '../activity';
 import type { Editor } from '../editor';
-import { TaskWorker } from '../workers/task-worker';
+import { TaskWorker } from '../../core/worker-pool';
+import { linked } from '../workers/link';
 import type { SeparateTasks } from './separate.worker';
 import { SeparatedScene } from './separated-scene';
 
@@ -16,8 +17,8 @@ export class Separating {
   readonly isNarrow = signal(false);
   readonly scene = signal<SeparatedScene | undefined>(undefined);
 
-  private readonly worker = new TaskWorker<SeparateTasks>(
-    () => new Worker(new URL('./separate.worker.ts', import.meta.url), { type: 'module' }),
+  private readonly worker = new TaskWorker<SeparateTasks>(() =>
+    linked(new Worker(new URL('./separate.worker.ts', import.meta.url), { type: 'module' })),
   );
 
   constructor(private readonly editor: Editor) {

@@ -1,36 +1,26 @@
-import { expose } from 'comlink';
-import type { Job } from '../../core/job';
+// The worker's side of the page's threads.
+import { wrap } from 'comlink';
+import { revived } from '../../core/errors';
+import type { TaskPool } from '../../core/job';
+import { hostTasks, WORKER_SCOPE, type Tasks } from '../../core/task-host';
+import { coreCount } from '../../core/worker-pool';
+import type { LinkMessage, PageServices } from './link';
 
-/** A worker's functions by name. Wrap a result in comlink's `transfer` to move it uncopied. */
-export type Tasks = Record<string, (input: never, job: Job) => unknown>;
+const { port1, port2 } = new MessageChannel();
 
-export interface TaskHost {
-  run(id: number, name: string, input: unknown, report?: (done: number) => void): Promise<unknown>;
-  cancel(id: number): void;
+/** What the page does for its workers. */
+export const page = wrap<PageServices>(port1);
+
+export function rethrow(error: unknown): never {
+  throw revived(error);
 }
 
-const REPORT_INTERVAL_MS = 60;
+const pool: TaskPool = {
+  size: coreCount(),
+  run: async ({ name }, input) => (await page.runTask(name, input).catch(rethrow)) as never,
+};
 
-/** The worker's side of a `TaskWorker`. */
 export function serve(tasks: Tasks): void {
-  const running = new Map<number, AbortController>();
-  const host: TaskHost = {
-    async run(id, name, input, report) {
-      const controller = new AbortController();
-      running.set(id, controller);
-      let reportedAt = performance.now();
-      const onProgress = (fraction: number): void => {
-        if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
-        reportedAt = performance.now();
-        report?.(fraction);
-      };
-      try {
-        return await tasks[name](input as never, { signal: controller.signal, onProgress });
-      } finally {
-        running.delete(id);
-      }
-    },
-    cancel: (id) => running.get(id)?.abort(),
-  };
-  expose(host);
+  WORKER_SCOPE.postMessage({ link: port2 } satisfies LinkMessage, [port2]);
+  hostTasks(tasks, WORKER_SCOPE, pool);
 }

@@ -1,14 +1,15 @@
 import type { EditTasks } from './edit.worker';
 import type { FileTasks } from './file.worker';
-import { TaskWorker, WorkerPool } from './task-worker';
+import { TaskWorker, WorkerPool } from '../../core/worker-pool';
+import { linked } from './link';
 import type { ViewTasks } from './view.worker';
 
 const viewWorker = (): Worker =>
-  new Worker(new URL('./view.worker.ts', import.meta.url), { type: 'module' });
+  linked(new Worker(new URL('./view.worker.ts', import.meta.url), { type: 'module' }));
 const editWorker = (): Worker =>
-  new Worker(new URL('./edit.worker.ts', import.meta.url), { type: 'module' });
+  linked(new Worker(new URL('./edit.worker.ts', import.meta.url), { type: 'module' }));
 const fileWorker = (): Worker =>
-  new Worker(new URL('./file.worker.ts', import.meta.url), { type: 'module' });
+  linked(new Worker(new URL('./file.worker.ts', import.meta.url), { type: 'module' }));
 
 /** The editor's threads. Each kind of work has its own, so that none waits behind another. */
 export class Workers {

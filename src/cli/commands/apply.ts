@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { shapeOf } from '../../audio/recording';
 import type { Project } from '../../edit/project';
-import { concerning } from '../failure';
+import { concerning } from '../../node/failure';
 import { checkAudioOutput, openInput, protectInput, writeOutput } from '../files';
 import { progressJob } from '../progress';
 

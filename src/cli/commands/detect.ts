@@ -7,6 +7,7 @@ export function register(program: Command): void {
     .argument('<input>', 'audio file')
     .option('--csv <file>', 'also write the events as CSV')
     .option('--labels <file>', 'also write them as Audacity labels')
+    .option('--jobs <count>', 'threads to use (default: one a core)')
     .option('--json', 'print them as JSON, in samples')
     .action(async (input: string, options: DetectCommandOptions) => {
       const { runDetect } = await import('../restore/run-detect');

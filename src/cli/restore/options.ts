@@ -9,9 +9,6 @@ import {
   type Method,
 } from '../../restore/methods';
 
-/** A worker thread is this same program, started with this hidden command. */
-export const THREAD_COMMAND = 'repair-thread';
-
 export interface DetectorOptions {
   readonly method: Method;
   readonly sensitivity?: string;
@@ -44,8 +41,7 @@ export function withDetectorOptions(command: Command): Command {
   return command
     .option('--sensitivity <0-100>', `more finds more (default: ${USUAL_SENSITIVITY})`)
     .addOption(method.choices(METHODS).default('burin'))
-    .addOption(threshold.conflicts('sensitivity'))
-    .option('--jobs <count>', 'threads to use (default: one a core)');
+    .addOption(threshold.conflicts('sensitivity'));
 }
 
 function numberWithin(flag: string, text: string, least: number, most: number): number {

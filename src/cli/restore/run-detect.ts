@@ -5,10 +5,10 @@ import { detectDefects } from '../../restore/detect';
 import { listedFrom } from '../../restore/methods';
 import { audacityLabels, eventsCsv, reported, type ReportedEvent } from '../../restore/report';
 import { checkOutput, openInput, writeBytes } from '../files';
+import { poolOption } from '../options';
 import { progressJob } from '../progress';
 import { printJson, say } from '../terminal';
 import { detectorOption, type DetectCommandOptions } from './options';
-import { jobsOption, withCrew } from './threads';
 
 function lineOf(
   { kind, channel, start, end, strength, doubtful }: ReportedEvent,
@@ -22,15 +22,13 @@ function lineOf(
 export async function runDetect(input: string, options: DetectCommandOptions): Promise<void> {
   const { method, threshold } = detectorOption(options);
   const { csv, labels } = options;
-  const jobs = jobsOption(options.jobs);
+  const pool = poolOption(options.jobs);
   const { recording } = await openInput(input);
   for (const path of [csv, labels]) if (path !== undefined) checkOutput(path);
 
   const leastStrength = listedFrom(method, threshold);
   const job = progressJob(`Searching ${basename(input)}`);
-  const found = await withCrew(recording, jobs, (crew) =>
-    detectDefects(recording, { method, leastStrength, crew }, job),
-  );
+  const found = await detectDefects(recording, { method, leastStrength }, { ...job, pool });
   const events = found.events.map((defect) => reported(defect, defect.strength < threshold));
 
   const { sampleRate } = recording;

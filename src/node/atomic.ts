@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { accessSync, closeSync, constants, existsSync, openSync, realpathSync } from 'node:fs';
 import { renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Sink } from '../../audio/sink';
-import { InputError } from '../../core/errors';
-import { concerning } from '../failure';
+import type { Sink } from '../audio/sink';
+import { InputError } from '../core/errors';
+import { concerning } from './failure';
 import { fileSink } from './file-sink';
 import { markPartial } from './partial-files';
 
@@ -16,7 +16,7 @@ function identityOf(path: string): string {
   return `${dev}:${ino}`;
 }
 
-/** From now on this thread refuses to write over the file. */
+/** From now on Burin refuses to write over the file. */
 export function protectInput(path: string): void {
   if (existsSync(path)) inputs.add(identityOf(path));
 }

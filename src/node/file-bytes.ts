@@ -1,7 +1,7 @@
 import { close, read } from 'node:fs';
 import { promisify } from 'node:util';
-import type { Bytes } from '../../audio/bytes';
-import { clamp } from '../../core/numbers';
+import type { Bytes } from '../audio/bytes';
+import { clamp } from '../core/numbers';
 
 const readAt = promisify(read);
 

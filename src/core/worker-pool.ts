@@ -1,10 +1,18 @@
-import { proxy, wrap, type Remote } from 'comlink';
-import { BurinError } from '../../core/errors';
-import type { Job } from '../../core/job';
-import type { TaskHost, Tasks } from './serve';
+// Worker threads, in the page and in Node alike.
+import { wrap, type Endpoint, type Remote } from 'comlink';
+import { BurinError, revived } from './errors';
+import type { Job, PureTask, TaskPool } from './job';
+import type { ProgressMessage, PureTasks, TaskHost, Tasks } from './task-host';
 
 type Input<T extends Tasks, Name extends keyof T> = Parameters<T[Name]>[0];
 type Output<T extends Tasks, Name extends keyof T> = Promise<Awaited<ReturnType<T[Name]>>>;
+
+/** What is used of a browser's `Worker`. A thread that fails sends an `error` event. */
+export interface Thread extends Endpoint {
+  terminate(): unknown;
+  /** Told whether tasks are under way, for Node, which must not wait for an idle thread to end. */
+  setBusy?(isBusy: boolean): void;
+}
 
 interface Call {
   readonly job: Job;
@@ -17,12 +25,12 @@ const POLL_MS = 30;
 
 /** Calls the tasks that a worker `serve`s, with progress and cancelling. Starts it on first use. */
 export class TaskWorker<T extends Tasks> {
-  private thread?: { worker: Worker; host: Remote<TaskHost> };
+  private thread?: { worker: Thread; host: Remote<TaskHost> };
   private readonly calls = new Map<number, Call>();
   private nextId = 0;
 
   /** `spawn` must spell out `new Worker(new URL(…, import.meta.url))` for the bundler to see. */
-  constructor(private readonly spawn: () => Worker) {}
+  constructor(private readonly spawn: () => Thread) {}
 
   get load(): number {
     return this.calls.size;
@@ -44,14 +52,16 @@ export class TaskWorker<T extends Tasks> {
       };
       this.calls.set(id, { job, reject });
       job.signal?.addEventListener('abort', cancel);
-      const report = job.onProgress && proxy((done: number) => job.onProgress?.(done));
+      this.thread?.worker.setBusy?.(true);
       host
-        .run(id, name, input, report)
+        .run(id, name, input)
         .finally(() => {
           this.calls.delete(id);
+          this.thread?.worker.setBusy?.(this.calls.size > 0);
           job.signal?.removeEventListener('abort', cancel);
         })
-        .then((output) => resolve(output as Awaited<Output<T, Name>>), reject);
+        .then((output) => resolve(output as Awaited<Output<T, Name>>))
+        .catch((error: unknown) => reject(revived(error)));
     });
   }
 
@@ -59,9 +69,14 @@ export class TaskWorker<T extends Tasks> {
   start(): Remote<TaskHost> {
     if (!this.thread) {
       const worker = this.spawn();
-      worker.addEventListener('error', ({ message = 'its script could not be loaded' }) =>
-        this.end(new BurinError(`A background task stopped: ${message}. Try again.`)),
-      );
+      worker.addEventListener('error', (event) => {
+        const { message = 'its script could not be loaded' } = event as Partial<ErrorEvent>;
+        this.end(new BurinError(`A background task stopped: ${message}. Try again.`));
+      });
+      worker.addEventListener('message', (event) => {
+        const { progress } = (event as MessageEvent<Partial<ProgressMessage>>).data;
+        if (progress) this.calls.get(progress.id)?.job.onProgress?.(progress.fraction);
+      });
       this.thread = { worker, host: wrap<TaskHost>(worker) };
     }
     return this.thread.host;
@@ -81,13 +96,18 @@ export class TaskWorker<T extends Tasks> {
   }
 }
 
-/** One worker a core, up to eight. Each task goes to the least busy. */
+/** The browser's cores, up to eight: more would wait on the thread that feeds them. */
+export function coreCount(): number {
+  return Math.min(8, navigator.hardwareConcurrency);
+}
+
+/** One worker a core. Each task goes to the least busy. */
 export class WorkerPool<T extends Tasks> {
   private readonly workers: TaskWorker<T>[];
 
   constructor(
-    spawn: () => Worker,
-    readonly size: number = Math.min(8, navigator.hardwareConcurrency),
+    spawn: () => Thread,
+    readonly size: number = coreCount(),
   ) {
     this.workers = Array.from({ length: size }, () => new TaskWorker<T>(spawn));
   }
@@ -110,5 +130,36 @@ export class WorkerPool<T extends Tasks> {
 
   start(): void {
     for (const worker of this.workers) worker.start();
+  }
+}
+
+/** One more than it works on, so that a thread never waits for its next task. */
+const TASKS_A_THREAD = 2;
+
+/** Runs pure tasks in the order given. Those that wait here can be cancelled at no cost. */
+export class PureTaskPool implements TaskPool {
+  readonly size: number;
+  private readonly waiting: (() => void)[] = [];
+  private room: number;
+
+  constructor(private readonly workers: WorkerPool<PureTasks>) {
+    this.size = workers.size;
+    this.room = TASKS_A_THREAD * workers.size;
+  }
+
+  async run<In, Out>(
+    { name }: Pick<PureTask<In, Out>, 'name'>,
+    input: In,
+    job?: Job,
+  ): Promise<Out> {
+    if (this.room > 0) this.room--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      return (await this.workers.run('run', { name, input }, job)) as Out;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.room++;
+    }
   }
 }

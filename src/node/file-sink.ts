@@ -3,8 +3,8 @@ import { openSync, unlinkSync, write } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import type { Sink, Spool } from '../../audio/sink';
-import { concerning } from '../failure';
+import type { Sink, Spool } from '../audio/sink';
+import { concerning } from './failure';
 import { descriptorOf, fileBytes, type Descriptor } from './file-bytes';
 
 const writeAt = promisify(write);

@@ -1,12 +1,12 @@
-// Which file goes where, when `repair` is given several or a folder.
+// Which file goes where, when a command is given several or a folder.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
-import { InputError } from '../../core/errors';
+import { InputError } from '../core/errors';
 
 const WRITTEN = /^\.(wave?|bwf|rf64|amb|flac)$/i;
 const ONLY_READ = /^\.(aif[cf]?|caf|mp3|og[ag]|opus|m4a|aac)$/i;
 
-export interface Task {
+export interface FilePair {
   readonly input: string;
   readonly output: string;
 }
@@ -38,24 +38,24 @@ function outputName(name: string): string {
   return WRITTEN.test(extension) ? name : `${name.slice(0, name.length - extension.length)}.wav`;
 }
 
-export function tasksOf(inputs: readonly string[], folder: string): Task[] {
-  const tasks = new Map<string, Task>();
+export function pairsOf(inputs: readonly string[], folder: string): FilePair[] {
+  const pairs = new Map<string, FilePair>();
   for (const path of inputs) {
     const names = isFolder(path) ? audioWithin(path, folder) : undefined;
     if (names?.length === 0) throw new InputError(`${path}: This folder holds no audio files.`);
     for (const name of names ?? [basename(path)]) {
-      const task = {
+      const pair = {
         input: names ? join(path, name) : path,
         output: join(folder, outputName(name)),
       };
-      const other = tasks.get(task.output);
-      if (other && resolve(other.input) !== resolve(task.input)) {
+      const other = pairs.get(pair.output);
+      if (other && resolve(other.input) !== resolve(pair.input)) {
         throw new InputError(
-          `${other.input} and ${task.input} would both become ${task.output}. Rename one, or give their common folder.`,
+          `${other.input} and ${pair.input} would both become ${pair.output}. Rename one, or give their common folder.`,
         );
       }
-      tasks.set(task.output, task);
+      pairs.set(pair.output, pair);
     }
   }
-  return [...tasks.values()];
+  return [...pairs.values()];
 }

@@ -1,0 +1,30 @@
+// The page's side of what its workers ask of it.
+import { expose } from 'comlink';
+import { moved, type PureTasks } from '../../core/task-host';
+import { PureTaskPool, WorkerPool } from '../../core/worker-pool';
+
+/** Renders blocks, searches and codes files, for every editor on the page. */
+export const taskPool = new PureTaskPool(
+  new WorkerPool<PureTasks>(
+    () => new Worker(new URL('./pool.worker.ts', import.meta.url), { type: 'module' }),
+  ),
+);
+
+const services = {
+  runTask: async (name: string, input: unknown): Promise<unknown> =>
+    moved(await taskPool.run({ name }, input)),
+};
+
+export type PageServices = typeof services;
+
+export interface LinkMessage {
+  readonly link: MessagePort;
+}
+
+/** Lets a new worker call on the page. Every worker that uses `serve` needs it. */
+export function linked(worker: Worker): Worker {
+  worker.addEventListener('message', ({ data }: MessageEvent<Partial<LinkMessage>>) => {
+    if (data.link) expose(services, data.link);
+  });
+  return worker;
+}

@@ -1,0 +1,87 @@
+// One command over one file, several, or folders of them.
+import { existsSync, mkdirSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { Command } from 'commander';
+import type { Job } from '../core/job';
+import { inOrder } from '../core/parallel';
+import { causeOf } from '../node/failure';
+import { isFolder, pairsOf, type FilePair } from './batch-plan';
+import { checkAudioOutput, openInput, protectInput, type Input } from './files';
+import { poolOption } from './options';
+import { progressJob } from './progress';
+import { printJson, say } from './terminal';
+
+export interface BatchOptions {
+  readonly output: string;
+  readonly skipExisting?: boolean;
+  readonly jobs?: string;
+  readonly json?: boolean;
+}
+
+/** What a command does to each file. The result goes into the `--json` report as it is. */
+export interface FileWork<Result extends { readonly status: string }> {
+  /** Shown with the progress, such as "Repairing". */
+  readonly doing: string;
+  run(input: Input, output: string, job: Job): Promise<Result>;
+  /** Follows the file's name on the terminal. */
+  inWords(result: Result): string;
+}
+
+/** While one file is read or written, another keeps the threads busy. */
+const FILES_AT_ONCE = 2;
+
+export function withBatchOptions(command: Command): Command {
+  return command
+    .argument('<inputs...>', 'audio files, or folders of them')
+    .requiredOption('-o, --output <path>', 'an audio file; for several inputs, a folder')
+    .option('--skip-existing', 'leave out inputs whose output is already there')
+    .option('--jobs <count>', 'threads to use (default: one a core)')
+    .option('--json', 'print a report on each file');
+}
+
+/** A file that fails does not stop the others. Outputs appear whole, so one that exists is finished. */
+export async function runBatch<Result extends { readonly status: string }>(
+  inputs: readonly string[],
+  options: BatchOptions,
+  work: FileWork<Result>,
+): Promise<void> {
+  const { output } = options;
+  const pool = poolOption(options.jobs);
+  const isOneFile = inputs.length === 1 && !isFolder(inputs[0]);
+  const isToFolder = !isOneFile || isFolder(output) || /[/\\]$/.test(output);
+  const pairs = isToFolder ? pairsOf(inputs, output) : [{ input: inputs[0], output }];
+  for (const { input } of pairs) protectInput(input);
+  if (isToFolder) mkdirSync(output, { recursive: true });
+
+  async function attempt(pair: FilePair): Promise<[{ status: string; error?: string }, string]> {
+    try {
+      if (isToFolder) mkdirSync(dirname(pair.output), { recursive: true });
+      checkAudioOutput(pair.output);
+      if (options.skipExisting && existsSync(pair.output))
+        return [{ ...pair, status: 'skipped' }, `skipped, since ${pair.output} exists`];
+      const job = { ...progressJob(`${work.doing} ${basename(pair.input)}`), pool };
+      const result = await work.run(await openInput(pair.input), pair.output, job);
+      return [{ ...pair, ...result }, work.inWords(result)];
+    } catch (failure) {
+      if (isOneFile) throw failure;
+      const error = causeOf(failure).replace(`${pair.input}: `, '');
+      return [{ ...pair, status: 'failed', error }, `failed: ${error}`];
+    }
+  }
+
+  const files = [];
+  for await (const [outcome, words] of inOrder(
+    pairs,
+    Math.min(pool.size, FILES_AT_ONCE),
+    attempt,
+  )) {
+    const { input } = pairs[files.length];
+    files.push(outcome);
+    say(`${isOneFile ? '' : `[${files.length}/${pairs.length}] `}${input}: ${words}`);
+  }
+  if (options.json) printJson({ files });
+  const failures = files.filter(({ status }) => status === 'failed').length;
+  if (failures === 0) return;
+  say(`burin: ${failures} of ${files.length} files failed.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,25 @@
+import { Worker } from 'node:worker_threads';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { TaskPool } from '../core/job';
+import { PureTaskPool, WorkerPool, type Thread } from '../core/worker-pool';
+
+/** The build puts it beside every other file of the program. */
+const THREAD_PROGRAM = 'thread.js';
+
+function spawn(): Thread {
+  const worker = new Worker(new URL(THREAD_PROGRAM, import.meta.url), { execArgv: [] });
+  const messages = nodeEndpoint(worker);
+  return {
+    ...messages,
+    addEventListener(type, listener) {
+      if (type === 'error') worker.on('error', listener as (error: unknown) => void);
+      else messages.addEventListener(type, listener);
+    },
+    terminate: () => worker.terminate(),
+    setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
+  };
+}
+
+export function startThreads(size: number): TaskPool {
+  return new PureTaskPool(new WorkerPool(spawn, size));
+}
