@@ -1,9 +1,5 @@
 // The inner loops of linear prediction, in float64. Pointers are to arrays of f64 unless said.
 
-export function heapStart(): usize {
-  return (__heap_base + 15) & ~15;
-}
-
 function at(array: usize, index: i32): usize {
   return array + ((<usize>index) << 3);
 }

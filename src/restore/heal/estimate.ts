@@ -2,15 +2,20 @@ import type { Recording } from '../../audio/recording';
 import { clamp } from '../../core/numbers';
 import { overlaps, widened, type Span } from '../../core/span';
 import { channelSignal } from '../../transform/region-filter';
+import { ROOM_TONE_SECONDS, roomToneForGap } from '../room-tone/measure';
+import { missingRoomTone, unpredictableRoomTone } from '../room-tone/noise';
+import { attenuatedToSurroundings, joined } from './attenuate';
 import { appendGap, type Gap } from './gaps';
 import { interpolated } from './interpolate';
-import { subdued } from './subdue';
 
 /** Interpolation fades out in the middle of anything longer. */
 const LONGEST_INTERPOLATED_SECONDS = 0.085;
 
+/** How much sound on each side sets the level of a long gap. */
+const LEVEL_SECONDS = 0.3;
+
 /** How far on each side of a gap an estimate reads. */
-export const SURROUNDINGS_SECONDS = 0.3;
+export const SURROUNDINGS_SECONDS = Math.max(LEVEL_SECONDS, ROOM_TONE_SECONDS);
 
 const LONGEST_MODEL_SECONDS = 0.046;
 const HIGHEST_ORDER = 4096;
@@ -74,8 +79,12 @@ export async function estimateGap(
 ): Promise<Float64Array> {
   const { sampleRate, frameCount } = input;
   if (!isShort(gap, sampleRate)) {
-    const window = windowAround(gap, Math.floor(SURROUNDINGS_SECONDS * sampleRate), 0, frameCount);
-    return subdued(await channelSignal(input, channel)(window), within(window, gap), sampleRate);
+    const window = windowAround(gap, Math.floor(LEVEL_SECONDS * sampleRate), 0, frameCount);
+    return attenuatedToSurroundings(
+      await channelSignal(input, channel)(window),
+      within(window, gap),
+      sampleRate,
+    );
   }
   const shortGaps = allGaps.filter((other) => isShort(other, sampleRate));
   const highestOrder = Math.min(HIGHEST_ORDER, LONGEST_MODEL_SECONDS * sampleRate);
@@ -91,4 +100,22 @@ export async function estimateGap(
     estimate.forEach((value, n) => (mean[n] += value / ORDER_SHARES.length));
   }
   return mean;
+}
+
+/** A gap's estimate with the steady background going on through it. */
+export async function withRoomTone(
+  estimate: Float64Array,
+  input: Recording,
+  channel: number,
+  gap: Span,
+): Promise<Float64Array> {
+  const { sampleRate, channelCount } = input;
+  const seed = gap.startSample * channelCount + channel;
+  const tone = await roomToneForGap(input, channel, gap);
+  if (!isShort(gap, sampleRate)) {
+    const missing = missingRoomTone(Float32Array.from(estimate), tone, sampleRate, seed);
+    return joined(estimate, missing, sampleRate);
+  }
+  const lost = unpredictableRoomTone(Float32Array.from(estimate), tone, sampleRate, seed);
+  return estimate.map((value, n) => value + lost[n]);
 }

@@ -28,6 +28,22 @@ function fade(share: number): number {
   return Math.sin((Math.PI / 2) * Math.min(1, share)) ** 2;
 }
 
+function frameSize(sampleRate: number): number {
+  return nextPowerOfTwo(Math.max(64, FRAME_SECONDS * sampleRate));
+}
+
+/** The sum. An estimate meets its neighbours exactly, so what is added starts and ends at nothing. */
+export function joined(
+  estimate: Float64Array,
+  added: ArrayLike<number>,
+  sampleRate: number,
+): Float64Array {
+  const join = frameSize(sampleRate) / 8;
+  return estimate.map(
+    (value, n) => value + added[n] * fade(Math.min(n + 1, estimate.length - n) / join),
+  );
+}
+
 function continuation(past: Float64Array, length: number, order: number): Float64Array {
   const signal = new Float64Array(past.length + length);
   signal.set(past);
@@ -88,8 +104,12 @@ function fillDropouts(
 }
 
 /** New samples for one gap of `signal`, all the rest of which is its surroundings. */
-export function subdued(signal: Float64Array, gap: Span, sampleRate: number): Float64Array {
-  const size = nextPowerOfTwo(Math.max(64, FRAME_SECONDS * sampleRate));
+export function attenuatedToSurroundings(
+  signal: Float64Array,
+  gap: Span,
+  sampleRate: number,
+): Float64Array {
+  const size = frameSize(sampleRate);
   const window = taper(size);
   const damaged = signal.subarray(gap.startSample, gap.endSample);
   const [before, after] = [signal.subarray(0, gap.startSample), signal.subarray(gap.endSample)];
@@ -122,8 +142,5 @@ export function subdued(signal: Float64Array, gap: Span, sampleRate: number): Fl
     for (let n = Math.max(0, -start); n < Math.min(size, length - start); n++)
       kept[start + n] += (window[n] * frame[n]) / overlapGain;
   }
-
-  // The prediction joins its neighbours exactly, so the rest must start and end at nothing.
-  const join = size / 8;
-  return predicted.map((value, n) => value + kept[n] * fade(Math.min(n + 1, length - n) / join));
+  return joined(predicted, kept, sampleRate);
 }
