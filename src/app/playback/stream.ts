@@ -14,7 +14,7 @@ export interface Programme {
   loops(): boolean;
 }
 
-interface Block extends Span {
+interface ScheduledSpan extends Span {
   /** When it starts, on the context's clock. */
   readonly time: number;
 }
@@ -27,7 +27,7 @@ const FADE_SECONDS = 0.003;
 /** Plays a programme of any length, by reading and queueing a few short blocks ahead. */
 export class Stream {
   private readonly gains: GainNode[];
-  private readonly blocks: Block[] = [];
+  private readonly blocks: ScheduledSpan[] = [];
   private stopped = false;
 
   constructor(
