@@ -6,7 +6,8 @@ import { wasmKernels } from './scripts/wasm-plugin.js';
 
 const notices = thirdPartyNotices();
 const sharedPlugins = () => [wasmKernels(), portableAacDecoder(), notices.collect()];
-const checks = { bundlerTimings: false };
+// Each worker is bundled apart, so a module that one loads late may be in another from the start.
+const checks = { bundlerTimings: false, ineffectiveDynamicImport: false };
 const hostedWorker = fileURLToPath(new URL('src/app/workers/hosted-worker.ts', import.meta.url));
 
 export default defineConfig({

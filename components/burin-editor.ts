@@ -27,7 +27,7 @@ export class BurinEditor extends SignalWatcher(LitElement) {
       :host {
         position: relative;
         display: grid;
-        grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) 296px;
+        grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) auto;
         height: 720px;
         min-width: 800px;
         overflow: hidden;

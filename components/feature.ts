@@ -1,4 +1,5 @@
 import type { TemplateResult } from 'lit';
+import type { IconNode } from 'lucide';
 import type { Command } from '../src/app/commands';
 import type { Demo } from '../src/app/demos/demo';
 import type { Editor } from '../src/app/editor';
@@ -17,6 +18,7 @@ export interface Surface {
 export interface Feature {
   readonly id: string;
   readonly title: string;
+  readonly icon: IconNode;
   panel(): TemplateResult;
   /** Takes the spectrogram's place, with both gutters, for as long as it returns something. */
   stage?(): TemplateResult | undefined;
@@ -30,7 +32,7 @@ export interface Feature {
   readonly demos?: readonly Demo[];
 }
 
-const TAB_ORDER = ['view', 'edit', 'repair', 'notes', 'separate', 'history'];
+const TAB_ORDER = ['view', 'edit', 'process', 'repair', 'notes', 'separate', 'history'];
 
 /** Each folder of `features/` has a `feature.ts` whose default export makes its feature. */
 const makers = import.meta.glob<(editor: Editor) => Feature>('./features/*/feature.ts', {

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { icon } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { featuresOf } from './feature';
 
@@ -11,34 +12,42 @@ export class SidePanel extends EditorElement {
     css`
       aside {
         display: grid;
-        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+        grid-template: 'panel tabs' minmax(0, 1fr) / auto auto;
         height: 100%;
         border-left: 1px solid var(--line);
         background: var(--surface);
       }
       [role='tablist'] {
         display: flex;
-        padding: 0 4px;
-        border-bottom: 1px solid var(--line);
+        flex-direction: column;
+        grid-area: tabs;
+        width: 54px;
+        padding: 4px 0;
+        border-left: 1px solid var(--line);
+        background: var(--background);
       }
       [role='tab'] {
-        flex: 1 1 auto;
-        height: 41px;
+        flex-direction: column;
+        gap: 3px;
+        height: 52px;
         padding: 0;
         border: 0;
         border-radius: 0;
         background: none;
         color: var(--muted);
-        font-size: 12px;
+        font-size: 11px;
       }
       [aria-selected='true'] {
-        box-shadow: inset 0 -2px var(--accent);
+        background: var(--surface);
+        box-shadow: inset 2px 0 var(--accent);
         color: var(--text);
       }
       [role='tabpanel'] {
         display: flex;
         flex-direction: column;
-        padding: 0 14px 12px;
+        grid-area: panel;
+        width: 284px;
+        padding: 0 12px 12px;
         overflow: hidden auto;
       }
     `,
@@ -49,9 +58,9 @@ export class SidePanel extends EditorElement {
     const features = featuresOf(this.editor);
     const open = features.find(({ id }) => id === panel.value) ?? features[0];
     return html`<aside aria-label="Panels">
-      <div role="tablist" @keydown=${this.onKeyDown}>
+      <div role="tablist" aria-orientation="vertical" @keydown=${this.onKeyDown}>
         ${features.map(
-          ({ id, title }) =>
+          ({ id, title, icon: symbol }) =>
             html`<button
               role="tab"
               id=${id}
@@ -60,7 +69,7 @@ export class SidePanel extends EditorElement {
               tabindex=${id === open.id ? 0 : -1}
               @click=${() => (panel.value = id)}
             >
-              ${title}
+              ${icon(symbol)}${title}
             </button>`,
         )}
       </div>
@@ -69,7 +78,7 @@ export class SidePanel extends EditorElement {
   }
 
   private onKeyDown(event: KeyboardEvent): void {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const step = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[event.key];
     if (!step) return;
     const tabs = [...this.renderRoot.querySelectorAll<HTMLElement>('[role=tab]')];
     const next = tabs.at((tabs.indexOf(event.target as HTMLElement) + step) % tabs.length);

@@ -84,7 +84,7 @@ export class StatusBar extends EditorElement {
     const task = tasks.find(({ progress }) => progress.value !== undefined) ?? tasks[0];
     return html`
       <div class="readout">${this.readout()}</div>
-      ${task ? this.progress(task, tasks.length - 1) : nothing}
+      ${task ? this.progress(task, tasks.length - 1) : this.rendering()}
       <span class=${saveState === 'failed' ? 'failed' : 'muted'}>${SAVE_STATES[saveState]}</span>
       ${this.engineChoice()}
     `;
@@ -96,7 +96,7 @@ export class StatusBar extends EditorElement {
     const { sample, hz } = probe.pointer.value;
     const reading = probe.reading.value;
     return html`
-      <span title="Time">${formatTime(sample / document.file.sampleRate, 4)}</span>
+      <span title="Time">${formatTime(sample / document.shape.sampleRate, 4)}</span>
       <span title="Sample" style="min-width: 92px">${sample} smp</span>
       <span title="Frequency"
         >${hz === undefined ? '' : `${hz.toFixed(hz < 1000 ? 1 : 0)} Hz`}</span
@@ -115,6 +115,15 @@ export class StatusBar extends EditorElement {
       <progress aria-label=${label} value=${progress.value ?? nothing}></progress>
       ${button({ label: 'Cancel', run: cancel })}
     </div>`;
+  }
+
+  private rendering(): TemplateResult | undefined {
+    const done = this.editor.document.background.progress.value;
+    if (done === undefined) return undefined;
+    const tooltip = 'The rest of the recording is being computed. You can go on working';
+    return html`<span class="task muted" title=${tooltip}
+      >Rendering ${Math.round(100 * done)}%</span
+    >`;
   }
 
   private engineChoice(): TemplateResult {

@@ -5,15 +5,15 @@ import { SCRATCHED_RECORD_DEMO } from '../src/app/demos/scratched-record';
 import { TEST_SIGNAL_DEMO } from '../src/app/demos/test-signal';
 import type { Demo } from '../src/app/demos/demo';
 import { openDemo, openFiles } from '../src/app/opening';
-import type { AudioFile } from '../src/audio/audio-file';
+import type { EditorDocument } from '../src/app/document';
 import { describeFormat } from '../src/audio/describe';
 import { formatFrequency, formatTime } from '../src/core/quantities';
 import { button } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { featuresOf } from './feature';
 
-function describeFile(file: AudioFile): string {
-  const { sampleRate, channelCount, frameCount } = file;
+function describeFile({ file, shape }: EditorDocument): string {
+  const { sampleRate, channelCount, frameCount } = shape;
   return [
     formatTime(frameCount / sampleRate),
     formatFrequency(sampleRate),
@@ -82,7 +82,7 @@ export class TopBar extends EditorElement {
       ${button(file.redo, { icon: Redo2 })}
       <div class="file">
         <bdi class="clipped" title=${document.source.name}>${document.source.name}</bdi>
-        <span class="muted clipped">${describeFile(document.file)}</span>
+        <span class="muted clipped">${describeFile(document)}</span>
       </div>
       ${button(file.help, { icon: Keyboard })}
       ${button(file.save, { icon: Save, text: 'Save project' })}

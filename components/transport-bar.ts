@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { watch } from '@lit-labs/preact-signals';
 import { Pause, Play, Repeat, SkipBack } from 'lucide';
-import type { Monitor } from '../src/app/playback/player';
+import type { Monitor } from '../src/app/sound/comparison';
 import { range } from '../src/core/numbers';
 import { formatTime } from '../src/core/quantities';
 import { channelName } from '../src/view/lanes';
@@ -50,26 +50,27 @@ export class TransportBar extends EditorElement {
   ];
 
   private readonly clock = computed(() =>
-    formatTime(this.editor.player.position.value / this.editor.document.file.sampleRate),
+    formatTime(this.editor.player.position.value / this.editor.document.shape.sampleRate),
   );
 
   override render(): TemplateResult {
     const { player, commands, document } = this.editor;
     const { playback } = commands;
-    const tooltip = 'Hear the edited sound, the original (O), or only what the edits removed';
+    const tooltip =
+      'See and hear the edited sound, the original (O), or only what the edits removed';
     return html`
       ${button(playback.start, { icon: SkipBack })}
       ${button(playback.play, { icon: player.isPlaying.value ? Pause : Play })}
       ${button(playback.loop, { icon: Repeat, pressed: player.loops.value })}
       <span class="clock" role="timer" aria-label="Playhead">${watch(this.clock)}</span>
-      ${segments('Listen to', player.monitor, choicesOf(MONITOR_LABELS), tooltip)}
-      ${document.file.channelCount > 1 ? this.channels() : nothing}
+      ${segments('Listen to', document.shown.monitor, choicesOf(MONITOR_LABELS), tooltip)}
+      ${document.shape.channelCount > 1 ? this.channels() : nothing}
     `;
   }
 
   private channels(): TemplateResult {
-    const { editedChannels, file } = this.editor.document;
-    const all = range(file.channelCount);
+    const { editedChannels, shape } = this.editor.document;
+    const all = range(shape.channelCount);
     const chosen = editedChannels.value;
     if (all.length > MOST_CHANNEL_BUTTONS) {
       const choices: Choices<number> = [

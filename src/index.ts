@@ -3,7 +3,8 @@
 export { BurinError, InputError, LimitError } from './core/errors';
 export type { Job } from './core/job';
 
-export { recordingOfFile, type AudioFile, type Marker } from './audio/audio-file';
+export type { AudioFile, Marker } from './audio/audio-file';
+export { recordingOfFile } from './audio/origin';
 export { openAudio, type OpenOptions } from './audio/open';
 export type { SampleFormat } from './audio/pcm/formats';
 export { excerptOf, recordingOf, type Recording } from './audio/recording';
@@ -17,6 +18,8 @@ export { regionOperation, type Action, type Operation } from './edit/operation';
 export { parseProject, type Project } from './edit/project';
 export type { Region } from './edit/region';
 export { applyOperations, applyProject } from './library';
+
+export { processes, type Processed } from './library-processes';
 
 export { detect, repair, type DetectOptions } from './library';
 export type { Defect } from './restore/defect';

@@ -4,13 +4,12 @@ import { InputError } from './core/errors';
 import type { Job } from './core/job';
 import type { Operation } from './edit/operation';
 import { checkProjectSource, enabledOperations, fingerprintOf, type Project } from './edit/project';
-import { replay } from './edit/replay';
+import { Editing } from './edit/replay';
 import type { Defect } from './restore/defect';
 import { detectDefects } from './restore/detect';
 import { sensitivityToThreshold, USUAL_SENSITIVITY } from './restore/methods';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
-import { CpuFilter } from './transform/cpu/filter';
 import { DEFAULT_ANALYSIS } from './transform/settings';
 
 const DEFAULT_COLUMNS = 1024;
@@ -57,12 +56,15 @@ export async function analyse(
 }
 
 /** A new recording with the operations done in order. The source does not change. */
-export function applyOperations(
+export async function applyOperations(
   source: Recording,
   operations: readonly Operation[],
   job: Job = {},
 ): Promise<Recording> {
-  return replay(source, operations, new CpuFilter(), job);
+  // Blocks are rendered later too, so the caller must be free to change its own objects.
+  const edited = Editing.of(source, job).after(structuredClone(operations));
+  await edited.prepare(job);
+  return edited.recording;
 }
 
 /** Replays a project's enabled operations. Refuses a recording that it was not made for. */

@@ -10,6 +10,7 @@ declare module 'wgsl-preprocessor/wgsl-preprocessor.js' {
 
 /** TypeScript has these only in its library for workers, which cannot be loaded beside the DOM's. */
 interface FileSystemSyncAccessHandle {
+  read(bytes: Uint8Array, options: { at: number }): number;
   write(bytes: Uint8Array, options: { at: number }): number;
   close(): void;
 }

@@ -1,9 +1,9 @@
 // What edits cost on the CPU engine, from the operation to its new samples.
 import { spawnSync } from 'node:child_process';
 import { range } from '../../src/core/numbers';
-import { operationPatches, regionOperation } from '../../src/edit/operation';
+import { regionOperation } from '../../src/edit/operation';
 import { regionCoverage } from '../../src/edit/region';
-import { CpuFilter } from '../../src/transform/cpu/filter';
+import { Editing } from '../../src/edit/replay';
 import { box, lasso, RATE, regionOf, stroke } from '../../tests/support/regions';
 import { noise } from '../../tests/support/signals';
 import { medianMs, ms, type Row } from '../measure';
@@ -24,11 +24,9 @@ const recording = {
 
 async function perform(action, region) {
   const operation = regionOperation(action, region, recording);
-  let samples = 0;
-  for await (const patch of operationPatches(recording, operation, new CpuFilter())) {
-    samples += patch.samples.length;
-  }
-  return samples;
+  const { stage, recording: edited } = Editing.of(recording).after([operation]);
+  for (const { startSample } of stage.made.step.rendering.blocks)
+    await edited.read(0, startSample, 1);
 }
 
 function ring(startSample, seconds, centreHz, radiusHz) {

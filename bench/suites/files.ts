@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { recordingOfFile } from '../../src/audio/audio-file';
+import { recordingOfFile } from '../../src/audio/origin';
 import { recordingOf, wholeSpan } from '../../src/audio/recording';
 import { blocksOf } from '../../src/core/span';
 import { openAudioFile, writeAudioFile } from '../../src/node';

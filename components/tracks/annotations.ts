@@ -13,7 +13,7 @@ export class Annotations extends CanvasElement {
   private outline?: { region: Region; key: string; image: HTMLCanvasElement };
 
   protected draw(context: CanvasRenderingContext2D, { height }: Size): void {
-    const { viewport, editedChannels, file } = this.editor.document;
+    const { viewport, editedChannels, shape } = this.editor.document;
     const time = viewport.time.value;
     const lanes = lanesOf(viewport.channels.value, height);
     for (const feature of featuresOf(this.editor)) {
@@ -34,7 +34,7 @@ export class Annotations extends CanvasElement {
           frequency: viewport.frequency.value,
           height: lane.height,
         });
-      if (file.channelCount > 1) this.drawName(context, lane, isEdited);
+      if (shape.channelCount > 1) this.drawName(context, lane, isEdited);
       context.restore();
     }
   }
@@ -45,7 +45,7 @@ export class Annotations extends CanvasElement {
     if (region) {
       const key = JSON.stringify(axes);
       if (this.outline?.region !== region || this.outline.key !== key) {
-        this.outline = { region, key, image: selectionImage(region, document.file, axes) };
+        this.outline = { region, key, image: selectionImage(region, document.shape, axes) };
       }
       context.drawImage(this.outline.image, 0, 0);
     }
@@ -55,7 +55,7 @@ export class Annotations extends CanvasElement {
   }
 
   private drawName(context: CanvasRenderingContext2D, { channel }: Lane, isEdited: boolean): void {
-    const name = channelName(channel, this.editor.document.file.channelCount);
+    const name = channelName(channel, this.editor.document.shape.channelCount);
     drawTag(context, isEdited ? name : `${name} · locked`, 4, 4);
   }
 }

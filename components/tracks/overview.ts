@@ -40,14 +40,14 @@ export class Overview extends WaveformElement {
   }
 
   private get whole(): TimeAxis {
-    const { file } = this.editor.document;
-    return axisShowing(wholeSpan(file), this.editor.display.width.value, file.frameCount);
+    const { shape } = this.editor.document;
+    return axisShowing(wholeSpan(shape), this.editor.display.width.value, shape.frameCount);
   }
 
   protected draw(context: CanvasRenderingContext2D, { height, pixelRatio }: Size): void {
-    const { viewport, file } = this.editor.document;
+    const { viewport, shape } = this.editor.document;
     const time = this.whole;
-    const lanes = range(file.channelCount).map((channel) => ({ channel, top: 0, height }));
+    const lanes = range(shape.channelCount).map((channel) => ({ channel, top: 0, height }));
     const shownLanes = viewport.channels.value.slice(0, 2).map((channel) => lanes[channel]);
     context.fillStyle = '#566478';
     this.drawLanes(context, time, shownLanes, pixelRatio);

@@ -83,7 +83,7 @@ export class SpectrogramStage extends EditorElement {
 
   /** A drag stays in the lane where it began, and within the recording. */
   private placeOf(event: MouseEvent, lane: Lane = this.laneUnder(event)): Place {
-    const { viewport, file } = this.editor.document;
+    const { viewport, shape } = this.editor.document;
     const point = pointIn(this.picture, event);
     const y = point.y - lane.top;
     const hz = yToHz(viewport.frequency.value, y, lane.height);
@@ -92,8 +92,8 @@ export class SpectrogramStage extends EditorElement {
       y,
       laneHeight: lane.height,
       channel: lane.channel,
-      sample: clamp(xToSample(viewport.time.value, point.x), 0, file.frameCount - 0.5),
-      hz: clamp(hz, 0, file.sampleRate / 2),
+      sample: clamp(xToSample(viewport.time.value, point.x), 0, shape.frameCount - 0.5),
+      hz: clamp(hz, 0, shape.sampleRate / 2),
     };
   }
 

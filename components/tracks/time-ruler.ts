@@ -61,14 +61,14 @@ export class TimeRuler extends CanvasElement {
   }
 
   override willUpdate(): void {
-    const hasMarkers = this.editor.document.file.markers.length > 0;
+    const hasMarkers = this.editor.document.markers.length > 0;
     this.style.height = `${TIME_RULER_HEIGHT + (hasMarkers ? MARKER_ROW_HEIGHT : 0)}px`;
   }
 
   protected draw(context: CanvasRenderingContext2D): void {
-    const { viewport, file } = this.editor.document;
-    drawTimeRuler(context, viewport.time.value, file.sampleRate);
+    const { viewport, shape } = this.editor.document;
+    drawTimeRuler(context, viewport.time.value, shape.sampleRate);
     context.translate(0, TIME_RULER_HEIGHT);
-    drawMarkers(context, viewport.time.value, file.markers);
+    drawMarkers(context, viewport.time.value, this.editor.document.markers);
   }
 }

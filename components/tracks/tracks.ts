@@ -94,6 +94,6 @@ export class Tracks extends EditorElement {
       ${featuresOf(editor).map((feature) => feature.track?.())}
       <div class="stage">${slotContent(editor, 'stage') ?? spectrogram}</div>
     `;
-    return html`${keyed(editor.document, tracks)}${this.playhead}`;
+    return html`${keyed(editor.document.shape, tracks)}${this.playhead}`;
   }
 }

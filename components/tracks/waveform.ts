@@ -62,9 +62,9 @@ export class Waveform extends WaveformElement {
   }
 
   private placeOf(event: PointerEvent): Place {
-    const { viewport, file } = this.editor.document;
+    const { viewport, shape } = this.editor.document;
     const { x } = pointIn(this, event);
-    const sample = clamp(xToSample(viewport.time.value, x), 0, file.frameCount - 0.5);
+    const sample = clamp(xToSample(viewport.time.value, x), 0, shape.frameCount - 0.5);
     return { x, y: 0, laneHeight: 1, channel: viewport.channels.value[0], sample, hz: 0 };
   }
 

@@ -9,6 +9,15 @@ export interface Task {
   cancel(): void;
 }
 
+/** A handle on work of which only the latest run is wanted. */
+export class TaskHandle {
+  readonly task = signal<Task | undefined>(undefined);
+
+  cancel(): void {
+    this.task.peek()?.cancel();
+  }
+}
+
 export interface NoticeAction {
   readonly label: string;
   run(): unknown;
@@ -33,10 +42,13 @@ export class Activity {
   async run<Result>(
     label: string,
     work: (job: Job) => Promise<Result>,
+    handle?: TaskHandle,
   ): Promise<Result | undefined> {
     const controller = new AbortController();
     const progress = signal<number | undefined>(undefined);
     const task = { label, progress, cancel: () => controller.abort() };
+    handle?.cancel();
+    if (handle) handle.task.value = task;
     this.tasks.value = [...this.tasks.peek(), task];
     try {
       return await work({
@@ -48,11 +60,8 @@ export class Activity {
       return undefined;
     } finally {
       this.tasks.value = this.tasks.peek().filter((other) => other !== task);
+      if (handle?.task.peek() === task) handle.task.value = undefined;
     }
-  }
-
-  cancel(label: string): void {
-    for (const task of this.tasks.peek()) if (task.label === label) task.cancel();
   }
 
   /** Shows what went wrong while doing something, such as "Open take.wav". */

@@ -20,7 +20,7 @@ const RUNS = 3;
 export async function* benchmark(editor: Editor, job: Job): AsyncGenerator<BenchmarkRow> {
   for (const [zoom, samplesPerColumn] of ZOOMS.entries()) {
     const tileLength = COLUMNS_PER_TILE * samplesPerColumn;
-    const tiles = Math.ceil(editor.document.file.frameCount / tileLength);
+    const tiles = Math.ceil(editor.document.shape.frameCount / tileLength);
     const requests = range(BENCHMARK_COLUMNS / COLUMNS_PER_TILE).map((tile) => ({
       ...DEFAULT_ANALYSIS,
       channel: 0,

@@ -1,7 +1,10 @@
 import { clamp } from '../core/numbers';
+import { processNamed } from '../processes/registry';
 import { sampleToX } from '../view/time-axis';
-import type { Editor } from './editor';
+import type { Workspace } from './workspace';
+import type { Processing } from './processes/processing';
 import { saveProject } from './projects';
+import type { Selecting } from './selecting';
 import { BRUSH_SIZES, TOOLS, type Tool } from './tools/tools';
 
 /** Something that a button and a key can both ask for. */
@@ -18,7 +21,9 @@ type Group<Name extends string> = Readonly<Record<Name, Command>>;
 export interface Commands {
   readonly file: Group<'open' | 'save' | 'export' | 'undo' | 'redo' | 'help'>;
   readonly tools: Group<Tool | 'smaller' | 'larger'>;
-  readonly selection: Group<'all' | 'none' | 'invert' | 'erase' | 'heal' | 'copy' | 'paste'>;
+  readonly selection: Group<
+    'all' | 'none' | 'invert' | 'erase' | 'heal' | 'copy' | 'paste' | 'cut' | 'trim'
+  >;
   readonly playback: Group<'play' | 'hear' | 'loop' | 'compare' | 'start' | 'end'>;
   readonly view: Group<
     | 'zoomIn'
@@ -34,13 +39,17 @@ export interface Commands {
   >;
 }
 
-export function commandsOf(editor: Editor): Commands {
+export function commandsOf(
+  workspace: Workspace,
+  selecting: Selecting,
+  processing: Processing,
+): Commands {
   return {
-    file: fileCommands(editor),
-    tools: toolCommands(editor),
-    selection: selectionCommands(editor),
-    playback: playbackCommands(editor),
-    view: viewCommands(editor),
+    file: fileCommands(workspace),
+    tools: toolCommands(workspace),
+    selection: selectionCommands(selecting, processing),
+    playback: playbackCommands(workspace, selecting),
+    view: viewCommands(workspace, selecting),
   };
 }
 
@@ -53,33 +62,33 @@ function command(
   return { label, keys: keys.split(' '), run, isEnabled };
 }
 
-function fileCommands(editor: Editor): Commands['file'] {
+function fileCommands(workspace: Workspace): Commands['file'] {
   // Undo is offered while an edit is still running, and waits its turn behind it.
   const canUndo = (): boolean =>
-    editor.document.history.value.canUndo || editor.activity.tasks.value.length > 0;
+    workspace.document.history.value.canUndo || workspace.activity.tasks.value.length > 0;
   const canRedo = (): boolean =>
-    editor.document.history.value.canRedo || editor.activity.tasks.value.length > 0;
+    workspace.document.history.value.canRedo || workspace.activity.tasks.value.length > 0;
   return {
-    open: command('Open a recording or a project', 'Mod+O', () => editor.showPicker?.()),
-    save: command('Save project', 'Mod+S', () => saveProject(editor)),
-    export: command('Export', 'Mod+E', () => (editor.dialog.value = 'export')),
+    open: command('Open a recording or a project', 'Mod+O', () => workspace.showPicker?.()),
+    save: command('Save project', 'Mod+S', () => saveProject(workspace)),
+    export: command('Export', 'Mod+E', () => (workspace.dialog.value = 'export')),
     undo: command(
       'Undo',
       'Mod+Z',
-      () => editor.document.revise('Undo', (now) => now.undo()),
+      () => workspace.document.revise('Undo', (now) => now.undo()),
       canUndo,
     ),
     redo: command(
       'Redo',
       'Mod+Shift+Z Mod+Y',
-      () => editor.document.revise('Redo', (now) => now.redo()),
+      () => workspace.document.revise('Redo', (now) => now.redo()),
       canRedo,
     ),
-    help: command('All keys', '?', () => (editor.dialog.value = 'keys')),
+    help: command('All keys', '?', () => (workspace.dialog.value = 'keys')),
   };
 }
 
-function toolCommands({ tools }: Editor): Commands['tools'] {
+function toolCommands({ tools }: Workspace): Commands['tools'] {
   const pick = (tool: Tool): Command =>
     command(TOOLS[tool].label, TOOLS[tool].key, () => (tools.tool.value = tool));
   const resize = (factor: number): void => {
@@ -100,7 +109,7 @@ function toolCommands({ tools }: Editor): Commands['tools'] {
   };
 }
 
-function selectionCommands({ selecting }: Editor): Commands['selection'] {
+function selectionCommands(selecting: Selecting, processing: Processing): Commands['selection'] {
   const isSelected = (): boolean => selecting.bounds.value !== undefined;
   return {
     all: command('Select all', 'Mod+A', () => selecting.selectAll()),
@@ -118,6 +127,18 @@ function selectionCommands({ selecting }: Editor): Commands['selection'] {
       isSelected,
     ),
     heal: command('Heal', 'Enter', () => selecting.apply({ kind: 'heal' }), isSelected),
+    cut: command(
+      'Cut the selected time and close the gap',
+      'Mod+X',
+      () => processing.apply(processNamed('cut')),
+      isSelected,
+    ),
+    trim: command(
+      'Trim to the selected time',
+      'Shift+T',
+      () => processing.apply(processNamed('trim')),
+      isSelected,
+    ),
     copy: command('Copy', 'Mod+C', () => selecting.copy(), isSelected),
     paste: command(
       'Paste at the playhead',
@@ -128,15 +149,16 @@ function selectionCommands({ selecting }: Editor): Commands['selection'] {
   };
 }
 
-function playbackCommands(editor: Editor): Commands['playback'] {
-  const { player, selecting } = editor;
+function playbackCommands(workspace: Workspace, selecting: Selecting): Commands['playback'] {
+  const { player } = workspace;
   const playOrStop = (play: () => void) => () => (player.isPlaying.value ? player.stop() : play());
   const compare = (): void => {
-    player.monitor.value = player.monitor.value === 'edited' ? 'original' : 'edited';
+    const { monitor } = workspace.document.shown;
+    monitor.value = monitor.value === 'edited' ? 'original' : 'edited';
   };
   const jump = (direction: number): void => {
-    player.seek(direction * editor.document.file.frameCount);
-    editor.document.viewport.pan(direction * editor.document.file.frameCount * 32);
+    player.seek(direction * workspace.document.shape.frameCount);
+    workspace.document.viewport.pan(direction * workspace.document.shape.frameCount * 32);
   };
   return {
     play: command(
@@ -157,32 +179,32 @@ function playbackCommands(editor: Editor): Commands['playback'] {
   };
 }
 
-function viewCommands(editor: Editor): Commands['view'] {
-  const { player, selecting, display } = editor;
+function viewCommands(workspace: Workspace, selecting: Selecting): Commands['view'] {
+  const { player, display } = workspace;
   /** Round the playhead where it is on screen, and otherwise round the middle. */
   const zoom = (factor: number): void => {
-    const { viewport } = editor.document;
+    const { viewport } = workspace.document;
     const x = sampleToX(viewport.time.value, player.position.value);
     viewport.zoom(factor, x > 0 && x <= display.width.value + 1 ? x : undefined);
   };
-  const pan = (share: number): void => editor.document.viewport.pan(share * display.width.value);
+  const pan = (share: number): void => workspace.document.viewport.pan(share * display.width.value);
   const showSelection = (): void => {
-    if (selecting.bounds.value) editor.document.viewport.zoomTo(selecting.bounds.value);
+    if (selecting.bounds.value) workspace.document.viewport.zoomTo(selecting.bounds.value);
   };
   return {
     zoomIn: command('Zoom in', '+ =', () => zoom(2)),
     zoomOut: command('Zoom out', '-', () => zoom(0.5)),
-    all: command('Show everything', '0', () => editor.document.viewport.showAll()),
+    all: command('Show everything', '0', () => workspace.document.viewport.showAll()),
     selection: command('Zoom to the selection', 'Z', showSelection, () => !!selecting.bounds.value),
     earlier: command('Pan earlier', 'ArrowLeft', () => pan(-0.15)),
     later: command('Pan later', 'ArrowRight', () => pan(0.15)),
-    higher: command('Pan higher', 'ArrowUp', () => editor.document.viewport.panFrequency(-0.15)),
-    lower: command('Pan lower', 'ArrowDown', () => editor.document.viewport.panFrequency(0.15)),
+    higher: command('Pan higher', 'ArrowUp', () => workspace.document.viewport.panFrequency(-0.15)),
+    lower: command('Pan lower', 'ArrowDown', () => workspace.document.viewport.panFrequency(0.15)),
     taller: command('Zoom in on frequency', 'Shift+ArrowUp', () =>
-      editor.document.viewport.zoomFrequency(1.5),
+      workspace.document.viewport.zoomFrequency(1.5),
     ),
     shorter: command('Zoom out of frequency', 'Shift+ArrowDown', () =>
-      editor.document.viewport.zoomFrequency(1 / 1.5),
+      workspace.document.viewport.zoomFrequency(1 / 1.5),
     ),
   };
 }

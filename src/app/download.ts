@@ -8,11 +8,15 @@ export function download(contents: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE_MS);
 }
 
-/** Asks for one file. It must be called from a click or a key press. */
-export function pickFile(): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
+/** Asks for files. It must be called from a click or a key press. */
+export function pickFiles(multiple: boolean = true): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
+}
+
+export async function pickFile(): Promise<File | undefined> {
+  return (await pickFiles(false))[0];
 }

@@ -1,12 +1,11 @@
-import type { WriteOptions } from '../audio/write';
 import { counted } from '../core/words';
 import type { Region } from '../edit/region';
 import type { Activity } from './activity';
 import { download } from './download';
 import type { Editor } from './editor';
-import type { WrittenFile } from './workers/write-file';
+import type { ExportFormat, WrittenFile } from './workers/write-file';
 
-export type ExportFormat = Pick<WriteOptions, 'container' | 'sampleFormat'>;
+export type { ExportFormat };
 
 /** Exports the edited sound, or with a region only what lies inside it. */
 export async function exportSound(

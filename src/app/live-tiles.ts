@@ -11,11 +11,11 @@ export class LiveTiles<Settings, Data> {
   private readonly stopListening: () => void;
 
   constructor(document: EditorDocument, activity: Activity, maker: TileMaker<Settings, Data>) {
-    this.cache = new TileCache(maker, document.file.frameCount, {
+    this.cache = new TileCache(maker, document.shape.frameCount, {
       onChange: () => (this.changes.value = this.changes.peek() + 1),
       onError: (error) => activity.report('Draw the picture', error),
     });
-    this.stopListening = document.onChange((altered) => this.cache.invalidate(altered));
+    this.stopListening = document.shown.onChange((altered) => this.cache.invalidate(altered));
   }
 
   /** The pieces that fill each view for now. */

@@ -3,8 +3,9 @@ import { unlessCancelled, type Job } from '../core/job';
 import { checkJsonSize } from '../core/json';
 import { parseProject, PROJECT_FILE } from '../edit/project';
 import type { Demo } from './demos/demo';
-import { EditorDocument, type Services, type Source } from './document';
-import type { Editor } from './editor';
+import { EditorDocument, type Source } from './document';
+import type { Services } from './services';
+import type { Workspace } from './workspace';
 import { loadProject, looksLikeProject } from './projects';
 
 export async function openSource(
@@ -26,44 +27,44 @@ export async function demoSource(services: Services, demo: Demo, job: Job = {}):
 
 /** Shows a recording in place of the open one. Says whether it did. */
 async function open(
-  editor: Editor,
+  workspace: Workspace,
   name: string,
   source: (job: Job) => Promise<Source>,
 ): Promise<boolean> {
-  const isShown = await editor.activity.run(`Open ${name}`, async (job) =>
-    editor.show(new EditorDocument(await source(job), editor), job),
+  const isShown = await workspace.activity.run(`Open ${name}`, async (job) =>
+    workspace.show(new EditorDocument(await source(job), workspace), job),
   );
   return isShown ?? false;
 }
 
-export function openDemo(editor: Editor, demo: Demo): Promise<boolean> {
-  return open(editor, demo.title, (job) => demoSource(editor, demo, job));
+export function openDemo(workspace: Workspace, demo: Demo): Promise<boolean> {
+  return open(workspace, demo.title, (job) => demoSource(workspace, demo, job));
 }
 
-function openRecording(editor: Editor, blob: Blob, name: string): Promise<boolean> {
-  return open(editor, name, (job) => openSource(editor, blob, name, job));
+function openRecording(workspace: Workspace, blob: Blob, name: string): Promise<boolean> {
+  return open(workspace, name, (job) => openSource(workspace, blob, name, job));
 }
 
 /** Opens a recording, a project for the open recording, or one of each. */
-export async function openFiles(editor: Editor, files: readonly File[]): Promise<void> {
+export async function openFiles(workspace: Workspace, files: readonly File[]): Promise<void> {
   const isProject = await Promise.all(files.map(looksLikeProject));
   const recordings = files.filter((_, index) => !isProject[index]);
   const projects = files.filter((_, index) => isProject[index]);
   if (recordings.length > 1 || projects.length > 1) {
-    editor.activity.notify('error', 'Open one recording at a time, with at most one project.');
+    workspace.activity.notify('error', 'Open one recording at a time, with at most one project.');
     return;
   }
   const [[recording], [project]] = [recordings, projects];
-  if (recording && !(await openRecording(editor, recording, recording.name))) return;
+  if (recording && !(await openRecording(workspace, recording, recording.name))) return;
   if (!project) return;
-  await editor.activity.run(`Open ${project.name}`, async (job) => {
+  await workspace.activity.run(`Open ${project.name}`, async (job) => {
     checkJsonSize(project.size, PROJECT_FILE);
     const parsed = parseProject(new Uint8Array(await project.arrayBuffer()));
-    const open = editor.document;
+    const open = workspace.document;
     await unlessCancelled(open.settled(), job);
     // Edits that are there already stay with their own document, so that autosave keeps them.
     const isUnedited = open.history.peek().entries.length === 0;
-    const document = isUnedited ? open : new EditorDocument(open.source, editor);
-    if ((await loadProject(document, parsed)) && !isUnedited) await editor.show(document, job);
+    const document = isUnedited ? open : new EditorDocument(open.source, workspace);
+    if ((await loadProject(document, parsed)) && !isUnedited) await workspace.show(document, job);
   });
 }

@@ -17,7 +17,10 @@ function placeOf(operation: Operation, shape: RecordingShape): Place {
   if (operation.kind === 'repair') return hullOf(operation.events);
   if (operation.kind === 'notes')
     return { ...hullOf(operation.notes), channels: operation.channels };
-  const bounds = regionBounds(operation.region, shape);
+  const region = operation.kind === 'process' ? operation.mask?.region : operation.region;
+  if (!region)
+    return operation.kind === 'process' ? { ...operation.span, channels: operation.channels } : {};
+  const bounds = regionBounds(region, shape);
   if (!bounds) return {};
   const { startSample, lowHz, highHz } = bounds;
   return {
@@ -26,7 +29,7 @@ function placeOf(operation: Operation, shape: RecordingShape): Place {
       startSample + (operation.kind === 'paste' ? operation.offsetSamples : 0),
     ),
     hz: highHz - lowHz < shape.sampleRate / 2 ? (lowHz + highHz) / 2 : undefined,
-    channels: operation.region.channels,
+    channels: region.channels,
   };
 }
 

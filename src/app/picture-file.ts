@@ -25,7 +25,7 @@ export function legendOf(display: Display): Legend {
 
 /** Saves the spectrogram's canvas as a PNG with its axes. `height` is in CSS pixels. */
 export function savePicture(editor: Editor, picture: HTMLCanvasElement, height: number): void {
-  const { viewport, file, stem } = editor.document;
+  const { viewport, shape, stem } = editor.document;
   const time = viewport.time.value;
   const ratio = picture.width / time.width;
   const canvas = document.createElement('canvas');
@@ -39,7 +39,7 @@ export function savePicture(editor: Editor, picture: HTMLCanvasElement, height: 
     return context;
   };
   const lanes = lanesOf(viewport.channels.value, height);
-  drawTimeRuler(at(FREQUENCY_RULER_WIDTH, 0), time, file.sampleRate);
+  drawTimeRuler(at(FREQUENCY_RULER_WIDTH, 0), time, shape.sampleRate);
   at(0, 0).fillText('Hz', FREQUENCY_RULER_WIDTH - 24, TIME_RULER_HEIGHT / 2);
   drawFrequencyRuler(at(0, TIME_RULER_HEIGHT), viewport.frequency.value, lanes);
   drawLegend(
@@ -48,8 +48,8 @@ export function savePicture(editor: Editor, picture: HTMLCanvasElement, height: 
     height,
   );
   at(FREQUENCY_RULER_WIDTH, TIME_RULER_HEIGHT).drawImage(picture, 0, 0, time.width, height);
-  for (const { channel, top } of file.channelCount > 1 ? lanes : [])
-    drawTag(context, channelName(channel, file.channelCount), 4, top + 4);
+  for (const { channel, top } of shape.channelCount > 1 ? lanes : [])
+    drawTag(context, channelName(channel, shape.channelCount), 4, top + 4);
   const { split, splitAt, splitNames } = editor.display;
   if (split.value) {
     const [x, [left, right]] = [splitAt.value * time.width, splitNames.value];

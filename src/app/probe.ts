@@ -3,7 +3,7 @@ import { widened } from '../core/span';
 import { analysisMargin } from '../transform/settings';
 import { columnLengthFor } from '../view/tiles';
 import { afterPause } from './after-pause';
-import type { Editor } from './editor';
+import type { Workspace } from './workspace';
 import type { Reading } from './workers/view.worker';
 
 export interface Pointer {
@@ -21,22 +21,26 @@ export class Probe {
   readonly pointer = signal<Pointer | undefined>(undefined);
   readonly reading = signal<Reading | undefined>(undefined);
 
-  constructor(editor: Editor) {
+  constructor(workspace: Workspace) {
+    effect(() => {
+      void workspace.document.shape;
+      this.pointer.value = undefined;
+    });
     effect(() => {
       const { channel, sample, hz } = this.pointer.value ?? {};
       if (channel === undefined || sample === undefined || hz === undefined) {
         this.reading.value = undefined;
         return;
       }
-      const { document, display, workers } = editor;
+      const { document, display, workers } = workspace;
       const settings = display.analysis.value;
       const samplesPerColumn = columnLengthFor(document.viewport.time.value.samplesPerPixel);
       const startSample = sample - (sample % samplesPerColumn);
       const column = { startSample, endSample: startSample + samplesPerColumn };
       const request = { ...settings, channel, startSample, samplesPerColumn, columns: 1 };
-      void document.history.value;
+      void document.shown.stages.value;
       return afterPause(DELAY_MS, async (isLatest) => {
-        const sound = document.sound(widened(column, analysisMargin(settings)));
+        const sound = document.shown.sound(widened(column, analysisMargin(settings)));
         // A file that cannot be read is reported by the picture, so a blank readout is enough here.
         const reading = await workers.waveform
           .run('probe', { sound, request, sample, hz })

@@ -5,9 +5,9 @@ import {
   type Project,
   type ProjectSource,
 } from '../edit/project';
+import type { Activity } from './activity';
 import type { EditorDocument } from './document';
 import { download } from './download';
-import type { Editor } from './editor';
 
 export function projectName(sourceName: string): string {
   return `${stemOf(sourceName)}.burin.json`;
@@ -30,18 +30,27 @@ async function sourceOf(document: EditorDocument): Promise<ProjectSource> {
 }
 
 export async function projectOf(document: EditorDocument): Promise<Project> {
-  return { source: await sourceOf(document), entries: document.history.value.savedEntries };
+  return {
+    source: await sourceOf(document),
+    ...document.history.value.saved,
+    panels: document.panels.value,
+  };
 }
 
 /** Throws if the project is for another recording. Says whether it took effect. */
 export async function loadProject(document: EditorDocument, project: Project): Promise<boolean> {
   checkProjectSource(project, await sourceOf(document));
-  return document.revise('Replay the project', (history, job) =>
-    history.load(project.entries, job),
-  );
+  document.panels.value = project.panels ?? {};
+  return document.revise('Replay the project', (history) => history.load(project));
 }
 
-export async function saveProject({ document, activity }: Editor): Promise<void> {
+export async function saveProject({
+  document,
+  activity,
+}: {
+  document: EditorDocument;
+  activity: Activity;
+}): Promise<void> {
   await activity.run('Save the project', async () => {
     await document.settled();
     const text = serialiseProject(await projectOf(document));

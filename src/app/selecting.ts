@@ -1,12 +1,11 @@
-import { computed, signal } from '@preact/signals-core';
-import { shapeOf } from '../audio/recording';
+import { computed, effect, signal } from '@preact/signals-core';
 import { widened } from '../core/span';
 import type { Rule } from '../edit/cells';
 import { regionOperation, type Action } from '../edit/operation';
 import { regionBounds, type Bounds, type Region, type Shape, type Step } from '../edit/region';
 import { EDIT_SIZES } from '../transform/filter';
 import { visibleSpan } from '../view/time-axis';
-import type { Editor } from './editor';
+import type { Workspace } from './workspace';
 
 export type SelectMode = 'replace' | 'add' | 'subtract';
 
@@ -18,27 +17,36 @@ export function selectModeOf(keys: { shiftKey: boolean; altKey: boolean }): Sele
 export class Selecting {
   /** The selection, on the channels that are chosen now. */
   readonly region = computed((): Region | undefined => {
-    const { selection, editedChannels } = this.editor.document;
+    const { selection, editedChannels } = this.workspace.document;
     return selection.value && { ...selection.value, channels: editedChannels.value };
   });
 
   /** Undefined while nothing is selected. */
   readonly bounds = computed((): Bounds | undefined => {
     const region = this.region.value;
-    return region && regionBounds(region, this.editor.document.file);
+    return region && regionBounds(region, this.workspace.document.shape);
   });
 
   readonly copied = signal<{ region: Region; startSample: number } | undefined>(undefined);
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly workspace: Workspace) {
+    // A copy is a place in the sound, and not its samples.
+    effect(() => {
+      void workspace.document.shape;
+      this.copied.value = undefined;
+    });
+  }
 
   regionOf(shape: Shape): Region {
-    return { channels: this.editor.document.editedChannels.value, steps: [{ mode: 'add', shape }] };
+    return {
+      channels: this.workspace.document.editedChannels.value,
+      steps: [{ mode: 'add', shape }],
+    };
   }
 
   /** A new selection takes the playhead to its start, so that Space plays it. */
   select(shape: Shape, mode: SelectMode = 'replace'): void {
-    const { document, player } = this.editor;
+    const { document, player } = this.workspace;
     if (mode !== 'replace' && this.region.value) return this.extend({ mode, shape });
     if (mode === 'subtract') return;
     document.selection.value = this.regionOf(shape);
@@ -46,30 +54,30 @@ export class Selecting {
   }
 
   selectAll(): void {
-    const { frameCount, sampleRate } = this.editor.document.file;
+    const { frameCount, sampleRate } = this.workspace.document.shape;
     const everything = { startSample: 0, endSample: frameCount, lowHz: 0, highHz: sampleRate / 2 };
     this.select({ kind: 'box', ...everything });
   }
 
   clear(): void {
-    this.editor.document.selection.value = undefined;
+    this.workspace.document.selection.value = undefined;
   }
 
   extend(step: Step): void {
     const region = this.region.value;
     if (region)
-      this.editor.document.selection.value = { ...region, steps: [...region.steps, step] };
+      this.workspace.document.selection.value = { ...region, steps: [...region.steps, step] };
   }
 
   /** An undefined width is chosen from the region's shape. */
   feather(widths: Pick<Region, 'featherSamples' | 'featherHz'>): void {
     const region = this.region.value;
-    if (region) this.editor.document.selection.value = { ...region, ...widths };
+    if (region) this.workspace.document.selection.value = { ...region, ...widths };
   }
 
   /** Grows over the cells on screen that are connected to a place and near its level. */
   async wand(at: { channel: number; sample: number; hz: number }, mode: SelectMode): Promise<void> {
-    const { document, activity, workers, display, tools } = this.editor;
+    const { document, activity, workers, display, tools } = this.workspace;
     const { startSample, endSample } = visibleSpan(document.viewport.time.value);
     const seed = {
       channel: at.channel,
@@ -82,12 +90,12 @@ export class Selecting {
     const shape = await activity.run('Magic wand', (job) =>
       workers.edits.run('wand', { sound: document.sound(), seed }, job),
     );
-    if (shape && document === this.editor.document) this.select(shape, mode);
+    if (shape && document === this.workspace.document) this.select(shape, mode);
   }
 
   /** Keeps only the selected cells that meet a rule. */
   async narrow(rule: Rule): Promise<void> {
-    const { document, activity, workers, display } = this.editor;
+    const { document, activity, workers, display } = this.workspace;
     const region = this.region.value;
     if (!region) return;
     const input = { sound: document.sound(), region, rule, settings: display.analysis.value };
@@ -95,7 +103,7 @@ export class Selecting {
       workers.edits.run('narrow', input, job),
     );
     if (!shape || region !== this.region.value) return;
-    if (regionBounds(this.regionOf(shape), document.file))
+    if (regionBounds(this.regionOf(shape), document.shape))
       this.extend({ mode: 'intersect', shape });
     else
       activity.notify('info', 'No selected cell meets that rule, so the selection stays as it is.');
@@ -106,23 +114,25 @@ export class Selecting {
   }
 
   async applyTo(region: Region, action: Action): Promise<void> {
-    const { document, tools } = this.editor;
-    if (!regionBounds(region, document.file)) return;
-    await this.editor.apply(regionOperation(action, region, document.file, tools.editLambda.value));
+    const { document, tools } = this.workspace;
+    if (!regionBounds(region, document.shape)) return;
+    await this.workspace.apply(
+      regionOperation(action, region, document.shape, tools.editLambda.value),
+    );
   }
 
   copy(): void {
     const [region, bounds] = [this.region.value, this.bounds.value];
     if (!region || !bounds) return;
     this.copied.value = { region, startSample: bounds.startSample };
-    this.editor.activity.notify(
+    this.workspace.activity.notify(
       'info',
       'Copied. Put the playhead where it should start, and paste.',
     );
   }
 
   async paste(): Promise<void> {
-    const { player, activity } = this.editor;
+    const { player, activity } = this.workspace;
     if (!this.copied.value) return;
     const { region, startSample } = this.copied.value;
     const offsetSamples = player.position.value - startSample;
@@ -132,7 +142,7 @@ export class Selecting {
 
   /** Plays what lies inside the selection, and nothing else. */
   hear(): void {
-    const { document, player, workers } = this.editor;
+    const { document, player, workers } = this.workspace;
     const [region, bounds] = [this.region.value, this.bounds.value];
     if (!region || !bounds) return;
     const read = (channel: number, start: number, length: number): Promise<Float32Array> => {
@@ -140,6 +150,6 @@ export class Selecting {
       const sound = document.sound(widened(span, Math.max(...EDIT_SIZES)));
       return workers.output.run('readContent', { sound, region, channel, start, length });
     };
-    player.audition({ ...shapeOf(document.file), read }, bounds);
+    player.audition({ ...document.shape, read }, bounds);
   }
 }

@@ -6,7 +6,8 @@ import type { Painter } from '../view/painter';
 import type { TileMaker } from '../view/tile-cache';
 import { columnLengthFor, qualityOf, worstOf, type Quality } from '../view/tiles';
 import { inCanvasPixels, visibleSpan, xToSample } from '../view/time-axis';
-import type { EditorDocument, Services } from './document';
+import type { EditorDocument } from './document';
+import type { Services } from './services';
 import { LiveTiles } from './live-tiles';
 import { cpuTiles, gpuTiles } from './tile-makers';
 
@@ -49,7 +50,7 @@ class TiledPicture<Cells> implements SpectrogramPicture {
 
   draw(cssHeight: number, pixelRatio: number): Quality {
     const { display } = this.services;
-    const { viewport, file } = this.document;
+    const { viewport, shape } = this.document;
     const time = inCanvasPixels(viewport.time.value, pixelRatio);
     const { width, samplesPerPixel } = time;
     const height = Math.round(cssHeight * pixelRatio);
@@ -71,7 +72,7 @@ class TiledPicture<Cells> implements SpectrogramPicture {
       time,
       height,
       frequency: viewport.frequency.value,
-      sampleRate: file.sampleRate,
+      sampleRate: shape.sampleRate,
       levels: display.levels.value,
       palette: display.palette.value,
       panes: views.map((view, index) => ({

@@ -40,7 +40,7 @@ export function cpuTiles(
     margin: analysisMargin,
     bytesOf: ({ cells }) => cells.byteLength,
     make(place, settings, signal) {
-      const sound = document.sound(widened(place, analysisMargin(settings)));
+      const sound = document.shown.sound(widened(place, analysisMargin(settings)));
       return tiles.run('tile', { sound, request: { ...settings, ...place } }, { signal });
     },
   };
@@ -61,7 +61,9 @@ export function gpuTiles(
     dispose: ({ texture }) => analyser.recycle(texture),
     async make(place, settings, signal) {
       const request = { ...settings, ...place };
-      const texture = await analyser.analyseToTexture(document.edited, request, { signal });
+      const texture = await analyser.analyseToTexture(document.shown.recording, request, {
+        signal,
+      });
       // Submitted work cannot be cancelled, so no more is submitted than the GPU keeps up with.
       await device.queue.onSubmittedWorkDone();
       return { texture, bins: settings.size / 2 + 1 };
@@ -79,7 +81,11 @@ export function waveformTiles(document: EditorDocument, workers: Workers): TileM
     bytesOf: (peaks) => peaks.byteLength,
     async make(place, _, signal) {
       if (place.samplesPerColumn >= LONG_COLUMN) await workers.tiles.quiet(GIVE_WAY_MS);
-      return workers.waveform.run('peaks', { sound: document.sound(place), place }, { signal });
+      return workers.waveform.run(
+        'peaks',
+        { sound: document.shown.sound(place), place },
+        { signal },
+      );
     },
   };
 }

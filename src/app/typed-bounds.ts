@@ -10,7 +10,7 @@ export type BoundName = keyof Bounds;
  * A start past the end, or a low above the high, opens the other side, so sides can be typed in order.
  */
 export function typeBound({ selecting, document }: Editor, name: BoundName, text: string): void {
-  const { sampleRate, frameCount } = document.file;
+  const { sampleRate, frameCount } = document.shape;
   const all = { startSample: 0, endSample: frameCount, lowHz: 0, highHz: sampleRate / 2 };
   const isTime = name === 'startSample' || name === 'endSample';
   const parse = (): number => (isTime ? parseTime(text, sampleRate) : parseFrequency(text));

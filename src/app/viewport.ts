@@ -1,8 +1,10 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { wholeSpan, type RecordingShape } from '../audio/recording';
+import { mappedSample } from '../audio/time-map';
 import type { FrequencyScale } from '../core/frequency-scale';
 import { range } from '../core/numbers';
-import { widened, type Span } from '../core/span';
+import { lengthOf, widened, type Span } from '../core/span';
+import type { Move } from '../flow/operation-kind';
 import { reframed, type FrequencyAxis } from '../view/frequency-axis';
 import { axisShowing, visibleSpan, zoomedSpan, type TimeAxis } from '../view/time-axis';
 
@@ -21,19 +23,30 @@ export class Viewport {
   private readonly band: Signal<{ lowHz: number; highHz: number }>;
 
   constructor(
-    private readonly shape: RecordingShape,
+    private readonly shape: ReadonlySignal<RecordingShape>,
     width: ReadonlySignal<number>,
     scale: ReadonlySignal<FrequencyScale>,
   ) {
-    this.span = signal(wholeSpan(shape));
-    this.band = signal({ lowHz: 0, highHz: shape.sampleRate / 2 });
-    this.time = computed(() => axisShowing(this.span.value, width.value, shape.frameCount));
+    const first = shape.peek();
+    this.span = signal(wholeSpan(first));
+    this.band = signal({ lowHz: 0, highHz: first.sampleRate / 2 });
+    this.time = computed(() => axisShowing(this.span.value, width.value, shape.value.frameCount));
     this.frequency = computed(() => ({ ...this.band.value, scale: scale.value }));
-    this.soleChannel = signal(shape.channelCount > 4 ? 0 : undefined);
+    this.soleChannel = signal(first.channelCount > 4 ? 0 : undefined);
     this.channels = computed(() => {
-      const sole = this.soleChannel.value;
-      return sole === undefined ? range(shape.channelCount) : [sole];
+      const [sole, { channelCount }] = [this.soleChannel.value, shape.value];
+      if (sole === undefined && channelCount <= MOST_STACKED_CHANNELS) return range(channelCount);
+      return [Math.min(sole ?? 0, channelCount - 1)];
     });
+  }
+
+  /** Keeps the same sound at the left edge, at the same zoom. A view of everything stays one. */
+  follow({ map, from, to }: Move): void {
+    const span = this.span.peek();
+    const startSample = mappedSample(map, Math.max(0, span.startSample));
+    const endSample = startSample + (lengthOf(span) * to.sampleRate) / from.sampleRate;
+    this.show(lengthOf(span) >= from.frameCount ? wholeSpan(to) : { startSample, endSample });
+    if (from.sampleRate !== to.sampleRate) this.showBand(0, to.sampleRate / 2);
   }
 
   show(span: Span): void {
@@ -50,8 +63,8 @@ export class Viewport {
   }
 
   showAll(): void {
-    this.show(wholeSpan(this.shape));
-    this.showBand(0, this.shape.sampleRate / 2);
+    this.show(wholeSpan(this.shape.peek()));
+    this.showBand(0, this.shape.peek().sampleRate / 2);
     this.timesShownAll.value++;
   }
 
@@ -77,7 +90,12 @@ export class Viewport {
   }
 
   private reframe(top: number, bottom: number): void {
-    const { lowHz, highHz } = reframed(this.frequency.peek(), top, bottom, this.shape.sampleRate);
+    const { lowHz, highHz } = reframed(
+      this.frequency.peek(),
+      top,
+      bottom,
+      this.shape.peek().sampleRate,
+    );
     this.showBand(lowHz, highHz);
   }
 }

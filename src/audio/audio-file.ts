@@ -1,8 +1,6 @@
 import type { Bytes } from './bytes';
-import { withOrigin } from './origin';
 import type { SampleFormat } from './pcm/formats';
-import { PcmReader, type PcmFile } from './pcm/reader';
-import { shapeOf, type Recording } from './recording';
+import type { PcmFile } from './pcm/reader';
 
 /** A cue point, or with a length a region. */
 export interface Marker {
@@ -39,18 +37,4 @@ export interface AudioFile extends PcmFile {
   /** What was wrong with the file, in sentences that are fit to show. */
   readonly warnings: readonly string[];
   readonly metadata: KeptMetadata;
-}
-
-/** The file's sound. Samples that are not finite numbers read as zero. */
-export function recordingOfFile(file: AudioFile): Recording {
-  const reader = PcmReader.of(file);
-  const recording: Recording = {
-    ...shapeOf(file),
-    async read(channel, startSample, length) {
-      const samples = new Float32Array(length);
-      await reader.readInto(samples, channel, startSample);
-      return samples;
-    },
-  };
-  return withOrigin(recording, { source: file });
 }

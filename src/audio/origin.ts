@@ -1,7 +1,8 @@
 // How a recording came from a file, which lets an export copy what no edit touched.
 import type { Span } from '../core/span';
 import type { AudioFile, ChannelLayout, Marker } from './audio-file';
-import type { Recording } from './recording';
+import { PcmReader } from './pcm/reader';
+import { shapeOf, type Recording } from './recording';
 import type { TimeMap } from './time-map';
 
 /** Plain data. Positions are the edited recording's. */
@@ -31,4 +32,18 @@ export function withOrigin(recording: Recording, origin: Origin): Recording {
 
 export function originOf(recording: Recording): Origin | undefined {
   return origins.get(recording);
+}
+
+/** The file's sound. Samples that are not finite numbers read as zero. */
+export function recordingOfFile(file: AudioFile): Recording {
+  const reader = PcmReader.of(file);
+  const recording: Recording = {
+    ...shapeOf(file),
+    async read(channel, startSample, length) {
+      const samples = new Float32Array(length);
+      await reader.readInto(samples, channel, startSample);
+      return samples;
+    },
+  };
+  return withOrigin(recording, { source: file });
 }

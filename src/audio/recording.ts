@@ -25,6 +25,14 @@ export function shapeOf({ sampleRate, channelCount, frameCount }: RecordingShape
   return { sampleRate, channelCount, frameCount };
 }
 
+export function isSameShape(a: RecordingShape, b: RecordingShape): boolean {
+  return (
+    a.sampleRate === b.sampleRate &&
+    a.channelCount === b.channelCount &&
+    a.frameCount === b.frameCount
+  );
+}
+
 export function wholeSpan(recording: RecordingShape): Span {
   return { startSample: 0, endSample: recording.frameCount };
 }
@@ -81,4 +89,29 @@ export async function readChannels(
   for (const channel of channels)
     arrays.push(await recording.read(channel, span.startSample, lengthOf(span)));
   return arrays;
+}
+
+/** A span of some channels with patches laid over it, the later over the earlier. */
+export async function patched(
+  recording: Recording,
+  span: Span,
+  channels: readonly number[],
+  patches: AsyncIterable<Patch> | Iterable<Patch>,
+): Promise<Float32Array[]> {
+  const rows = await readChannels(recording, span, channels);
+  for await (const { channel, startSample, samples } of patches)
+    copyOverlap(samples, startSample, rows[channels.indexOf(channel)], span.startSample);
+  return rows;
+}
+
+/** The first less the second, which have one shape. */
+export function differenceOf(whole: Recording, part: Recording): Recording {
+  return {
+    ...shapeOf(whole),
+    async read(...where) {
+      const [samples, less] = await Promise.all([whole.read(...where), part.read(...where)]);
+      for (let n = 0; n < samples.length; n++) samples[n] -= less[n];
+      return samples;
+    },
+  };
 }

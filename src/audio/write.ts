@@ -34,7 +34,7 @@ function takeChanges(exact: Float64Array, samples: Float32Array): void {
 }
 
 /** The source as the recording's cuts left it, so that the two line up sample for sample. */
-async function alignedSource(
+export async function alignedSource(
   recording: Recording,
   source?: AudioFile,
 ): Promise<AudioFile | undefined> {

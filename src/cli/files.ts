@@ -1,6 +1,7 @@
 // Files as commands use them, with progress and warnings on stderr.
 import { basename } from 'node:path';
-import { recordingOfFile, type AudioFile } from '../audio/audio-file';
+import type { AudioFile } from '../audio/audio-file';
+import { recordingOfFile } from '../audio/origin';
 import type { Recording } from '../audio/recording';
 import type { WriteReport } from '../audio/write';
 import { counted } from '../core/words';

@@ -20,13 +20,20 @@ const program = new Command('burin')
   .configureOutput({ outputError: (text) => sayFailure(text.replace(/^error: /, '')) });
 for (const register of Object.values(commands)) register(program);
 
+/** Loading the processes takes longer than a short `info` or `convert` does. */
+async function run(): Promise<void> {
+  if (!program.commands.some((command) => command.name() === process.argv[2]))
+    (await import('./processes/commands')).registerProcesses(program);
+  await program.parseAsync();
+}
+
 removePartialFilesOnExit();
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') sayFailure(causeOf(error));
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
-program.parseAsync().catch((error: unknown) => {
+run().catch((error: unknown) => {
   sayFailure(causeOf(error));
   process.exit(1);
 });

@@ -37,9 +37,11 @@ export function stepOf(job: Job, from: number, to: number): Job {
 
 /** Waits for work that belongs to someone else, but no longer than the job is wanted. */
 export function unlessCancelled<Result>(work: Promise<Result>, { signal }: Job): Promise<Result> {
+  if (!signal) return work;
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    signal?.addEventListener('abort', () => reject(signal.reason));
-    work.then(resolve, reject);
+    signal.throwIfAborted();
+    const cancel = (): void => reject(signal.reason);
+    signal.addEventListener('abort', cancel);
+    void work.then(resolve, reject).then(() => signal.removeEventListener('abort', cancel));
   });
 }

@@ -44,3 +44,13 @@ export function runEach<Input, Output>(
     return pool.run(task, input, { signal: job.signal });
   });
 }
+
+/** Does `work` on each item, with up to `capacity` under way at once. */
+export async function forEach<Item>(
+  items: Iterable<Item>,
+  capacity: number,
+  work: (item: Item) => Promise<unknown>,
+): Promise<void> {
+  const results = inOrder(items, capacity, work);
+  while (!(await results.next()).done);
+}

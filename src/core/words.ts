@@ -7,3 +7,8 @@ export function counted(count: number, noun: string): string {
 export function stemOf(name: string): string {
   return name.replace(/(?<=.)\.[^. ]{1,5}$/, '');
 }
+
+/** A phrase with a capital and a full stop. */
+export function sentenceOf(phrase: string): string {
+  return `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}.`;
+}

@@ -16,6 +16,8 @@ export interface Thread extends Endpoint {
 
 interface Call {
   readonly job: Job;
+  /** Held, because a worker may ask the page for more of what its input stands for. */
+  readonly input: unknown;
   reject(error: unknown): void;
 }
 
@@ -50,7 +52,7 @@ export class TaskWorker<T extends Tasks> {
         void host.cancel(id);
         setTimeout(() => this.endIfStuckOn(id), GRACE_MS);
       };
-      this.calls.set(id, { job, reject });
+      this.calls.set(id, { job, input, reject });
       job.signal?.addEventListener('abort', cancel);
       this.thread?.worker.setBusy?.(true);
       host

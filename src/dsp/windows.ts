@@ -10,11 +10,6 @@ export function sineWindow(size: number): Float64Array {
   return hann(size).map(Math.sqrt);
 }
 
-/** The weight of sample `n` in a raised-cosine fade-in. It and its mirror image sum to 1. */
-export function fadeIn(n: number, length: number): number {
-  return Math.sin((Math.PI * (n + 0.5)) / (2 * length)) ** 2;
-}
-
 /** The window that undoes `analysis` when frames `hop` apart are weighted by it and added. */
 export function dualWindow(analysis: Float64Array, hop: number): Float64Array {
   const overlap = new Float64Array(hop);

@@ -1,43 +1,40 @@
-import { differences, overlayWithin, type EditedChunk, type Overlay } from '../audio/overlay';
-import type { RecordingShape } from '../audio/recording';
-import { stepOf, type Job } from '../core/job';
-import { operationReach, type Operation } from './operation';
-import type { ProjectEntry as Entry } from './project';
+import type { Job } from '../core/job';
+import { movesSound, type Stage } from '../flow/stage';
+import { followingEntries, type Decide } from './follow';
+import { checkOperation, type Operation } from './operation';
+import type { Project, ProjectEntry as Entry } from './project';
+import type { Stages } from './stages';
 
-/** An entry with its result, which holds for as long as the sound under it is `basis`. */
-interface Step extends Entry {
-  readonly result?: { readonly basis: Overlay; readonly change: Overlay };
-}
-
-/** The list at one moment. Steps from `position` on have been jumped back over. */
+/** The list at one moment. Entries from `position` on have been jumped back over. */
 interface Revision {
-  readonly steps: readonly Step[];
+  readonly entries: readonly Entry[];
   readonly position: number;
 }
 
-/** Computes the chunks that an operation changes. `basis` has all the edits within its reach. */
-export type Perform = (operation: Operation, basis: Overlay, job: Job) => Promise<Overlay>;
+interface Context {
+  readonly stages: Stages;
+  readonly decide: Decide;
+}
 
 /**
- * The list of operations, the sound that they make, and the way back. A history never changes:
- * each method gives a new one, so an edit that fails or is cancelled leaves no trace.
+ * The list of operations, and the way back. It holds no samples. A history never changes: each
+ * method gives a new one, so an edit that fails or is cancelled leaves no trace.
  */
 export class History {
+  private knownStages?: Stage[];
+
   private constructor(
-    private readonly shape: RecordingShape,
-    private readonly perform: Perform,
+    private readonly context: Context,
     private readonly revisions: readonly Revision[],
     private readonly index: number,
   ) {}
 
-  private knownOverlay?: Overlay;
-
-  static empty(shape: RecordingShape, perform: Perform): History {
-    return new History(shape, perform, [{ steps: [], position: 0 }], 0);
+  static empty(stages: Stages, decide: Decide): History {
+    return new History({ stages, decide }, [{ entries: [], position: 0 }], 0);
   }
 
   get entries(): readonly Entry[] {
-    return this.revisions[this.index].steps;
+    return this.revisions[this.index].entries;
   }
 
   /** How many of the entries are in effect. */
@@ -53,100 +50,112 @@ export class History {
     return this.index < this.revisions.length - 1;
   }
 
-  get overlay(): Overlay {
-    const { steps, position } = this.revisions[this.index];
-    return (this.knownOverlay ??= overlayOf(steps.slice(0, position)));
+  /** Those that make the sound. */
+  get operations(): Operation[] {
+    const inEffect = this.entries.slice(0, this.position);
+    return inEffect.filter(({ enabled }) => enabled).map(({ operation }) => operation);
   }
 
-  /** The entries as a project stores them: those jumped back over are kept, switched off. */
-  get savedEntries(): Entry[] {
-    return this.entries.map(({ operation, enabled }, index) => ({
-      operation,
-      enabled: enabled && index < this.position,
-    }));
+  /** The edited sound. */
+  get stage(): Stage {
+    return this.stageBefore(this.position);
+  }
+
+  /** The source with only the steps that move sound, so that it lines up with the edited sound. */
+  get originalStage(): Stage {
+    const moving = this.entries
+      .slice(0, this.position)
+      .filter(({ enabled }, index) => enabled && movesSound(this.stageBefore(index + 1)));
+    return this.context.stages.afterAll(moving.map(({ operation }) => operation));
+  }
+
+  /** The lists as a project stores them. */
+  get saved(): Pick<Required<Project>, 'entries' | 'undone'> {
+    const { entries, position } = this;
+    return { entries: entries.slice(0, position), undone: entries.slice(position) };
+  }
+
+  /** The sound that an entry acts on. */
+  stageBefore(index: number): Stage {
+    const { stages } = this.context;
+    const known = (this.knownStages ??= [stages.source]);
+    for (let at = known.length - 1; at < index; at++) {
+      const { operation, enabled } = this.entries[at];
+      known.push(enabled ? stages.after(known[at], operation) : known[at]);
+    }
+    return known[index];
   }
 
   undo(): History {
-    return this.canUndo ? this.at(this.revisions, this.index - 1) : this;
+    return this.canUndo ? new History(this.context, this.revisions, this.index - 1) : this;
   }
 
   redo(): History {
-    return this.canRedo ? this.at(this.revisions, this.index + 1) : this;
+    return this.canRedo ? new History(this.context, this.revisions, this.index + 1) : this;
   }
 
   jumpTo(position: number): History {
-    return position === this.position ? this : this.followedBy({ steps: this.entries, position });
+    const { entries } = this;
+    return position === this.position ? this : this.followedBy([{ entries, position }]);
   }
 
+  /** Entries that were jumped back over stay, after the new one. */
   add(operation: Operation, job: Job = {}): Promise<History> {
-    const steps = [...this.entries.slice(0, this.position), { operation, enabled: true }];
-    return this.revise(steps, this.position, steps.length, job);
+    return this.spliced(
+      this.position,
+      undefined,
+      { operation, enabled: true },
+      this.position + 1,
+      job,
+    );
   }
 
   /** Switches an entry on or off, or puts another operation in its place. */
   update(index: number, entry: Entry, job: Job = {}): Promise<History> {
-    const { operation, enabled } = entry;
-    const old = this.entries[index];
-    const step = operation === old.operation ? { ...old, enabled } : { operation, enabled };
-    return this.revise(this.entries.with(index, step), index, this.position, job);
+    return this.spliced(index, this.entries[index], entry, this.position, job);
   }
 
   remove(index: number, job: Job = {}): Promise<History> {
     const position = this.position - (index < this.position ? 1 : 0);
-    return this.revise(this.entries.toSpliced(index, 1), index, position, job);
+    return this.spliced(index, this.entries[index], undefined, position, job);
+  }
+
+  /** Deletes the entries that were jumped back over. */
+  truncate(): History {
+    const { position } = this;
+    return this.followedBy([{ entries: this.entries.slice(0, position), position }]);
   }
 
   /** Puts a project's list in place of this one. Undo then takes its entries back one by one. */
-  async load(entries: readonly Entry[], job: Job = {}): Promise<History> {
-    const steps = await this.computed(entries, 0, job);
-    const revisions = steps.map((_, last) => ({ steps, position: last + 1 }));
-    return steps.length > 0
-      ? this.followedBy(...revisions)
-      : this.followedBy({ steps, position: 0 });
+  load({ entries: inEffect, undone = [] }: Pick<Project, 'entries' | 'undone'>): History {
+    const entries = [...inEffect, ...undone];
+    const positions = inEffect.length > 0 ? inEffect.map((_, last) => last + 1) : [0];
+    return this.followedBy(positions.map((position) => ({ entries, position })));
   }
 
-  private at(revisions: readonly Revision[], index: number): History {
-    return new History(this.shape, this.perform, revisions, index);
+  private followedBy(next: readonly Revision[]): History {
+    const revisions = [...this.revisions.slice(0, this.index + 1), ...next];
+    return new History(this.context, revisions, revisions.length - 1);
   }
 
-  private followedBy(...next: Revision[]): History {
-    return this.at([...this.revisions.slice(0, this.index + 1), ...next], this.index + next.length);
-  }
-
-  private async revise(
-    steps: readonly Step[],
-    firstChanged: number,
+  /** Puts `added` in place of `removed`, either of which may be nothing. */
+  private async spliced(
+    index: number,
+    removed: Entry | undefined,
+    added: Entry | undefined,
     position: number,
     job: Job,
   ): Promise<History> {
-    return this.followedBy({ steps: await this.computed(steps, firstChanged, job), position });
+    const input = this.stageBefore(index);
+    if (added && !added.enabled) checkOperation(added.operation, input.shape);
+    const [old, recent] = [removed, added].map((entry) => ({
+      input,
+      output: entry?.enabled ? this.context.stages.after(input, entry.operation) : input,
+    }));
+    const later = this.entries.slice(index + (removed ? 1 : 0));
+    const number = this.entries.length - later.length + 1;
+    const following = await followingEntries(later, { old, recent, number }, this.context, job);
+    const entries = [...this.entries.slice(0, index), ...(added ? [added] : []), ...following];
+    return this.followedBy([{ entries, position }]);
   }
-
-  /** Brings results up to date from step `from` on. Only steps whose input differs are redone. */
-  private async computed(steps: readonly Step[], from: number, job: Job): Promise<Step[]> {
-    const done = steps.slice(0, from);
-    const overlay = overlayOf(done);
-    const count = steps.length - from;
-    for (let step of steps.slice(from)) {
-      const basis = overlayWithin(overlay, operationReach(step.operation, this.shape));
-      if (step.enabled && (!step.result || differences(step.result.basis, basis).length > 0)) {
-        const share = stepOf(job, (done.length - from) / count, (done.length - from + 1) / count);
-        const change = await this.perform(step.operation, basis, share);
-        step = { ...step, result: { basis, change } };
-      }
-      lay(step, overlay);
-      done.push(step);
-    }
-    return done;
-  }
-}
-
-function lay({ enabled, result }: Step, overlay: Map<number, EditedChunk>): void {
-  if (enabled) result?.change.forEach((chunk, key) => overlay.set(key, chunk));
-}
-
-function overlayOf(steps: readonly Step[]): Map<number, EditedChunk> {
-  const overlay = new Map<number, EditedChunk>();
-  for (const step of steps) lay(step, overlay);
-  return overlay;
 }

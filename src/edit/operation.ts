@@ -1,23 +1,22 @@
 // Every kind of operation behind one set of functions. See `OperationKind` for what each promises.
 import * as v from 'valibot';
-import type { OperationKind } from '../audio/operation-kind';
-import type { Patch, Recording, RecordingShape } from '../audio/recording';
-import type { Job } from '../core/job';
+import type { RecordingShape } from '../audio/recording';
 import { validated } from '../core/json';
-import type { Span } from '../core/span';
+import type { Move, OperationKind } from '../flow/operation-kind';
+import type { Step } from '../flow/step';
 import { notesKind, type NotesOperation } from '../notes/operation';
 import { repairKind, type RepairOperation } from '../restore/operation';
 import { sceneKind, type SceneOperation } from '../spatial/operation';
-import type { Filter } from '../transform/filter';
+import { processKind, type ProcessOperation } from './process-operation';
 import type { Region } from './region';
 import { ACTION_KINDS, regionKind, type Action, type RegionOperation } from './region-operation';
-import { regionPatches } from './region-patches';
+import { regionStep, type FilterSource } from './region-step';
 import { chooseResolution } from './resolution';
 
-export type { Action, RegionOperation };
+export type { Action, ProcessOperation, RegionOperation };
 
 /** The operations that need no filter. */
-type FeatureOperation = RepairOperation | NotesOperation | SceneOperation;
+type FeatureOperation = RepairOperation | NotesOperation | SceneOperation | ProcessOperation;
 
 export type Operation = RegionOperation | FeatureOperation;
 
@@ -25,6 +24,7 @@ const FEATURE_KINDS: Record<FeatureOperation['kind'], OperationKind<FeatureOpera
   repair: repairKind,
   notes: notesKind,
   scene: sceneKind,
+  process: processKind,
 };
 
 const kindSchema = v.looseObject({
@@ -34,11 +34,13 @@ const kindSchema = v.looseObject({
   ]),
 });
 
-function isRegionOperation(operation: Pick<Operation, 'kind'>): operation is RegionOperation {
+export function isRegionOperation(
+  operation: Pick<Operation, 'kind'>,
+): operation is RegionOperation {
   return !(operation.kind in FEATURE_KINDS);
 }
 
-function kindOf(operation: Pick<Operation, 'kind'>): Omit<OperationKind<Operation>, 'patches'> {
+function kindOf(operation: Pick<Operation, 'kind'>): OperationKind<Operation> {
   return isRegionOperation(operation)
     ? regionKind
     : FEATURE_KINDS[operation.kind as FeatureOperation['kind']];
@@ -70,17 +72,17 @@ export function describeOperation(operation: Operation): string {
   return kindOf(operation).describe(operation);
 }
 
-export function operationReach(operation: Operation, recording: RecordingShape): Span {
-  return kindOf(operation).reach(operation, recording);
+/** `filter` is for the operations on a region, and is the CPU's by default. */
+export function operationStep(
+  operation: Operation,
+  shape: RecordingShape,
+  filter?: FilterSource,
+): Step {
+  return isRegionOperation(operation)
+    ? regionStep(operation, shape, filter)
+    : kindOf(operation).step(operation, shape);
 }
 
-export function operationPatches(
-  input: Recording,
-  operation: Operation,
-  filter: Filter,
-  job: Job = {},
-): AsyncIterable<Patch> {
-  return isRegionOperation(operation)
-    ? regionPatches(input, operation, filter, job)
-    : FEATURE_KINDS[operation.kind].patches(input, operation, job);
+export function movedOperation(operation: Operation, move: Move): Operation {
+  return kindOf(operation).moved(operation, move);
 }

@@ -5,13 +5,13 @@ import { BurinError, InputError, messageOf } from '../core/errors';
 import { checkJsonSize, parseJson, validated, type JsonFile } from '../core/json';
 import { formatTime } from '../core/quantities';
 import { between, wholeBetween } from '../core/schemas';
-import { checkOperation, operationSchema, type Operation } from './operation';
+import { checkOperation, operationSchema, operationStep, type Operation } from './operation';
 import { MOST_SAMPLES } from './region';
 
 export { fingerprintOf } from './fingerprint';
 
 const FORMAT = 'burin-project';
-const VERSION = 1;
+const VERSION = 2;
 
 export const PROJECT_FILE: JsonFile = { noun: 'project', mostBytes: 64 * 2 ** 20 };
 
@@ -31,13 +31,20 @@ export interface ProjectEntry {
 export interface Project {
   readonly source: ProjectSource;
   readonly entries: readonly ProjectEntry[];
+  /** Entries that were jumped back over. They follow `entries`, and do not sound. */
+  readonly undone?: readonly ProjectEntry[];
+  /** Work in a panel that is not yet an edit, by the panel's id. Each panel checks its own. */
+  readonly panels?: Readonly<Record<string, unknown>>;
 }
 
 const headerSchema = v.object({ format: v.literal(FORMAT), version: v.unknown() });
 
+const entriesSchema = v.array(v.strictObject({ operation: operationSchema, enabled: v.boolean() }));
+
+/** Version 2 only adds to version 1, so one schema reads both. */
 const projectSchema = v.strictObject({
   format: v.literal(FORMAT),
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   source: v.strictObject({
     name: v.pipe(v.string(), v.maxLength(4096)),
     shape: v.strictObject({
@@ -47,21 +54,28 @@ const projectSchema = v.strictObject({
     }),
     fingerprint: v.pipe(v.string(), v.regex(/^[0-9a-f]{32}$/, 'it must be 32 hex digits')),
   }),
-  entries: v.array(v.strictObject({ operation: operationSchema, enabled: v.boolean() })),
+  entries: entriesSchema,
+  undone: v.optional(entriesSchema),
+  panels: v.optional(v.record(v.string(), v.unknown())),
 });
 
 /** One operation a line, so that projects can be read and compared as text. */
-export function serialiseProject({ source, entries }: Project): string {
-  const { name, shape, fingerprint } = source;
+function listed(entries: readonly ProjectEntry[]): string {
   const lines = entries.map(({ enabled, operation }) => JSON.stringify({ enabled, operation }));
-  const text = `{
-  "format": "${FORMAT}",
-  "version": ${VERSION},
-  "source": ${JSON.stringify({ name, shape: shapeOf(shape), fingerprint })},
-  "entries": [${lines.map((line) => `\n    ${line}`).join(',')}
-  ]
+  return `[${lines.map((line) => `\n    ${line}`).join(',')}\n  ]`;
 }
-`;
+
+export function serialiseProject({ source, entries, undone = [], panels = {} }: Project): string {
+  const { name, shape, fingerprint } = source;
+  const fields = [
+    `"format": "${FORMAT}"`,
+    `"version": ${VERSION}`,
+    `"source": ${JSON.stringify({ name, shape: shapeOf(shape), fingerprint })}`,
+    `"entries": ${listed(entries)}`,
+    undone.length > 0 && `"undone": ${listed(undone)}`,
+    Object.keys(panels).length > 0 && `"panels": ${JSON.stringify(panels)}`,
+  ];
+  const text = `{\n  ${fields.filter(Boolean).join(',\n  ')}\n}\n`;
   checkJsonSize(text.length, PROJECT_FILE);
   return text;
 }
@@ -74,20 +88,22 @@ export function parseProject(content: Uint8Array | string): Project {
   }
   if (typeof json.version === 'number' && json.version > VERSION) {
     throw new InputError(
-      `The project is version ${json.version}, from a newer Burin. This one reads version ` +
+      `The project is version ${json.version}, from a newer Burin. This one reads up to version ` +
         `${VERSION}. Update Burin to open it.`,
     );
   }
-  const { source, entries } = validated(projectSchema, json, PROJECT_FILE.noun);
-  entries.forEach(({ operation }, index) => {
+  const { source, entries, undone, panels } = validated(projectSchema, json, PROJECT_FILE.noun);
+  let shape: RecordingShape = source.shape;
+  [...entries, ...(undone ?? [])].forEach(({ operation, enabled }, index) => {
     try {
-      checkOperation(operation, source.shape);
+      checkOperation(operation, shape);
+      if (enabled && operation.kind === 'process') ({ shape } = operationStep(operation, shape));
     } catch (error) {
       if (!(error instanceof BurinError)) throw error;
       throw new InputError(`The project's operation ${index + 1} is damaged. ${messageOf(error)}`);
     }
   });
-  return { source, entries };
+  return { source, entries, ...(undone && { undone }), ...(panels && { panels }) };
 }
 
 function describeShape({ sampleRate, channelCount, frameCount }: RecordingShape): string {

@@ -1,14 +1,17 @@
 // The operations that act on a region, as they are stored, checked and named.
 import * as v from 'valibot';
-import type { OperationKind } from '../audio/operation-kind';
 import { wholeSpan, type RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
 import { parseDb } from '../core/quantities';
 import { between, wholeBetween } from '../core/schemas';
-import { widened, type Span } from '../core/span';
-import { SURROUNDINGS_SECONDS } from '../restore/heal/estimate';
-import { EDIT_SIZES, type Resolution } from '../transform/filter';
-import { checkRegion, MOST_SAMPLES, regionBounds, regionSchema, type Region } from './region';
+import { intersection, shifted } from '../core/span';
+import { rigidShift, soundGone, type Move, type OperationKind } from '../flow/operation-kind';
+import { checkHeal } from '../restore/heal/heal';
+import { EDIT_SIZES } from '../transform/filter';
+import type { Action, RegionOperation } from './action';
+import { checkRegion, MOST_SAMPLES, regionBounds, regionSchema } from './region';
+import { regionAfter } from './region-move';
+import { regionStep } from './region-step';
 
 const LEAST_GAIN_DB = -200;
 const MOST_GAIN_DB = 60;
@@ -19,21 +22,9 @@ export function parseGainDb(text: string): number {
   throw new InputError(`A gain is from ${LEAST_GAIN_DB} to ${MOST_GAIN_DB} dB, not ${gainDb}.`);
 }
 
-/** What is done to a region. */
-export type Action =
-  | { readonly kind: 'gain'; readonly gainDb: number }
-  /** `strength` is the share of the amplitude that goes, and 1 by default. */
-  | { readonly kind: 'erase'; readonly strength?: number }
-  /** Silences the rest of the region's channels, from end to end. */
-  | { readonly kind: 'keep' }
-  | { readonly kind: 'heal' }
-  | { readonly kind: 'phase'; readonly degrees: number }
-  /** The region's content replaces that of the same region, moved in time. */
-  | { readonly kind: 'paste'; readonly offsetSamples: number };
+export type { Action, RegionOperation };
 
-export type RegionOperation = Action & Resolution & { readonly region: Region };
-
-const common = {
+export const MASK_ENTRIES = {
   region: regionSchema,
   size: v.picklist(EDIT_SIZES),
   lambda: v.pipe(v.number(), v.minValue(0), v.ltValue(1)),
@@ -43,16 +34,20 @@ const schema = v.variant('kind', [
   v.strictObject({
     kind: v.literal('gain'),
     gainDb: between(LEAST_GAIN_DB, MOST_GAIN_DB),
-    ...common,
+    ...MASK_ENTRIES,
   }),
-  v.strictObject({ kind: v.literal('erase'), strength: v.optional(between(0, 1)), ...common }),
-  v.strictObject({ kind: v.literal('keep'), ...common }),
-  v.strictObject({ kind: v.literal('heal'), ...common }),
-  v.strictObject({ kind: v.literal('phase'), degrees: between(-360, 360), ...common }),
+  v.strictObject({
+    kind: v.literal('erase'),
+    strength: v.optional(between(0, 1)),
+    ...MASK_ENTRIES,
+  }),
+  v.strictObject({ kind: v.literal('keep'), ...MASK_ENTRIES }),
+  v.strictObject({ kind: v.literal('heal'), ...MASK_ENTRIES }),
+  v.strictObject({ kind: v.literal('phase'), degrees: between(-360, 360), ...MASK_ENTRIES }),
   v.strictObject({
     kind: v.literal('paste'),
     offsetSamples: wholeBetween(-MOST_SAMPLES, MOST_SAMPLES),
-    ...common,
+    ...MASK_ENTRIES,
   }),
 ]);
 
@@ -67,6 +62,7 @@ function check(operation: RegionOperation, recording: RecordingShape): void {
       `The selection is too narrow. Make it at least ${Math.ceil(4 * binHz)} Hz tall.`,
     );
   }
+  if (operation.kind === 'heal') checkHeal(operation.region, recording, operation.size);
   if (operation.kind !== 'paste') return;
   const { offsetSamples } = operation;
   if (
@@ -102,30 +98,22 @@ function describe(action: Action): string {
   }
 }
 
-function reach(operation: RegionOperation, recording: RecordingShape): Span {
-  const bounds = regionBounds(operation.region, recording) ?? { startSample: 0, endSample: 0 };
-  const read = widened(bounds, operation.size / 2);
-  switch (operation.kind) {
-    case 'keep':
-      return wholeSpan(recording);
-    case 'heal':
-      return widened(bounds, Math.ceil(SURROUNDINGS_SECONDS * recording.sampleRate));
-    case 'paste':
-      return {
-        startSample: read.startSample + Math.min(0, operation.offsetSamples),
-        endSample: read.endSample + Math.max(0, operation.offsetSamples),
-      };
-    default:
-      return read;
-  }
+function moved(operation: RegionOperation, move: Move): RegionOperation {
+  const region = regionAfter(operation.region, move);
+  if (operation.kind !== 'paste') return { ...operation, region };
+  const copied = regionBounds(operation.region, move.from) ?? wholeSpan(move.from);
+  const pasted = intersection(shifted(copied, operation.offsetSamples), wholeSpan(move.from));
+  if (!pasted) throw soundGone();
+  const drift = rigidShift(move, pasted) - rigidShift(move, copied);
+  return { ...operation, region, offsetSamples: operation.offsetSamples + drift };
 }
 
 export const ACTION_KINDS = schema.options.map(({ entries }) => entries.kind.literal);
 
-/** Their patches need a filter, and come from `regionPatches`. */
-export const regionKind: Omit<OperationKind<RegionOperation>, 'patches'> = {
+export const regionKind: OperationKind<RegionOperation> = {
   schema,
   check,
   describe,
-  reach,
+  step: regionStep,
+  moved,
 };

@@ -123,7 +123,7 @@ export function checkRegion(region: Region, { channelCount }: RecordingShape): v
   }
 }
 
-function movedShape(shape: Shape, offset: number): Shape {
+export function movedShape(shape: Shape, offset: number): Shape {
   switch (shape.kind) {
     case 'box':
       return {

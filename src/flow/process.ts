@@ -1,6 +1,6 @@
 // A process is defined once. Its panel, command, library function and schema come from this.
 import type { GenericSchema } from 'valibot';
-import type { ChannelLayout } from '../audio/audio-file';
+import type { ChannelLayout, Marker } from '../audio/audio-file';
 import type { Recording, RecordingShape } from '../audio/recording';
 import type { Job } from '../core/job';
 import type { Span } from '../core/span';
@@ -21,6 +21,7 @@ export interface Request<Values = Settings> {
 
 export interface Question<Values = Settings, Findings = unknown> extends Request<Values> {
   readonly layout: ChannelLayout;
+  readonly markers: readonly Marker[];
   /** The sound of each `file` parameter, by its key. A reopened project no longer has it. */
   readonly files: Readonly<Record<string, Recording | undefined>>;
   /** What was found before, where a step's settings are being changed. */
@@ -32,7 +33,7 @@ export interface Decision<Values = Settings, Findings = unknown> extends Request
 }
 
 export interface Process<Values = Settings, Findings = unknown> {
-  /** The command, and the operation's `kind`. */
+  /** The command, and the operation's `name`. */
   readonly name: string;
   readonly aliases?: readonly string[];
   /** In the page, such as "De-noise". */

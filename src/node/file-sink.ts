@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { openSync, unlinkSync, write } from 'node:fs';
+import { openSync, statfsSync, unlinkSync, write } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Sink, Spool } from '../audio/sink';
+import type { SpillFile } from '../flow/spill';
 import { concerning } from './failure';
 import { descriptorOf, fileBytes, type Descriptor } from './file-bytes';
 
@@ -56,4 +57,23 @@ export function temporarySpool(): Spool {
     },
     contents: () => (file ? fileBytes(file, 0, size) : new Blob()),
   };
+}
+
+/** Leaves the rest of a small disk, or of a temporary folder that lies in memory, to others. */
+const SPILL_SHARE_OF_FREE_SPACE = 0.25;
+
+/** A scratch file for rendered blocks in the temporary folder, made when it is first written to. */
+export function temporarySpill(): SpillFile | undefined {
+  let file: Descriptor | undefined;
+  try {
+    const { bavail, bsize } = statfsSync(tmpdir());
+    return {
+      capacity: SPILL_SHARE_OF_FREE_SPACE * bavail * bsize,
+      write: async (position, bytes) => writeAll((file ??= namelessFile()).fd, bytes, position),
+      read: async (position, length) =>
+        fileBytes((file ??= namelessFile()), position, length).arrayBuffer(),
+    };
+  } catch {
+    return undefined;
+  }
 }

@@ -1,18 +1,20 @@
 import type { Recording, RecordingShape } from '../audio/recording';
 import type { Job } from '../core/job';
 import { hullOf, mergedSpans, widened, type Span } from '../core/span';
+import { throughStep } from '../flow/flow';
+import type { Step } from '../flow/step';
 import { basisMaker, lowestNoteOf, type BasisChoice, type BasisMaker } from './bases';
 import { padded, type BasisName } from './basis';
 import { harmonicNotes, tileSeconds } from './note-range';
 import { notesIn } from './note-spans';
-import { reworked } from './rework';
+import { reworkStep } from './rework';
 import { changeByGains, type GainMap, type NoteGain } from './tile-gains';
 
 // These four shape the sound of saved projects, so they must not change.
 const MARGIN_TILES = 8;
 const CONTEXT_TILES = 16;
 const RAMP_SECONDS = 0.005;
-const LEAST_BLOCK_LENGTH = 2 ** 18;
+const LEAST_PIECE_LENGTH = 2 ** 18;
 
 /** Left in, float64 rounding would lift silent samples off zero, and a writer would dither them. */
 const ROUNDING_ERROR = 1e-13;
@@ -61,20 +63,29 @@ export function extentOf(edit: NoteEdit, sampleRate: number): EditExtent {
   };
 }
 
-/** The recording as it sounds after the edit. The work is done as it is read. */
-export function withNoteEdit(input: Recording, edit: NoteEdit, job: Job = {}): Recording {
-  const { stretches, marginLength, contextLength } = extentOf(edit, input.sampleRate);
-  const basisFor = basisMaker(basisChoiceOf(edit, input.sampleRate), job);
-  const gains = gainMapOf(edit, input, marginLength);
-  const readLength = Math.max(LEAST_BLOCK_LENGTH, 8 * contextLength);
-  return reworked(input, {
+export function noteEditStep(edit: NoteEdit, shape: RecordingShape): Step {
+  const { stretches, marginLength, contextLength } = extentOf(edit, shape.sampleRate);
+  const choice = basisChoiceOf(edit, shape.sampleRate);
+  const gains = gainMapOf(edit, shape, marginLength);
+  const readLength = Math.max(LEAST_PIECE_LENGTH, 8 * contextLength);
+  const fastBasisFor = edit.basis === 'fast' ? basisMaker(choice) : undefined;
+  return reworkStep(shape, {
     channels: edit.channels,
     stretches,
     fadeLength: Math.floor(marginLength / 2),
     contextLength,
-    blockLength: edit.basis === 'fast' ? readLength - 2 * contextLength : Number.MAX_SAFE_INTEGER,
-    change: (samples, start) => changeByGains(basisFor(samples.length), samples, start, gains),
+    pieceLength: edit.basis === 'fast' ? readLength - 2 * contextLength : Number.MAX_SAFE_INTEGER,
+    changer(job) {
+      // A published basis is too large to keep, and building it is what the job follows.
+      const basisFor = fastBasisFor ?? basisMaker(choice, job);
+      return (samples, start) => changeByGains(basisFor(samples.length), samples, start, gains);
+    },
   });
+}
+
+/** The recording as it sounds after the edit. The work is done as it is read. */
+export function withNoteEdit(input: Recording, edit: NoteEdit, job: Job = {}): Recording {
+  return throughStep(input, noteEditStep(edit, input), job);
 }
 
 /** A span taken through a basis and back, in blocks of at most `blockLength` samples. */
@@ -89,15 +100,11 @@ export function throughBasis(
     const errors = basis.synthesise(basis.analyse(samples)).map((value, n) => value - before[n]);
     return errors.map((error) => (Math.abs(error) < ROUNDING_ERROR ? 0 : error));
   };
-  const stretches = [span];
-  return reworked(input, {
-    channels,
-    stretches,
-    fadeLength: 0,
-    contextLength: 0,
-    blockLength,
-    change,
-  });
+  const rework = { channels, stretches: [span], fadeLength: 0, contextLength: 0 };
+  return throughStep(
+    input,
+    reworkStep(input, { ...rework, pieceLength: blockLength, changer: () => change }),
+  );
 }
 
 function gainMapOf(edit: NoteEdit, recording: RecordingShape, marginLength: number): GainMap {

@@ -1,22 +1,20 @@
 import * as v from 'valibot';
-import type { OperationKind } from '../audio/operation-kind';
-import type { RecordingShape } from '../audio/recording';
+import { passagesIn } from '../audio/time-map';
 import { InputError } from '../core/errors';
-import { checkpoint, stepOf } from '../core/job';
 import { dbToGain, gainToDb } from '../core/numbers';
 import { parseDb } from '../core/quantities';
 import { between, wholeBetween } from '../core/schemas';
-import { blocksOf, hullOf, widened, type Span } from '../core/span';
+import { hullOf, lengthOf } from '../core/span';
+import { soundGone, type OperationKind } from '../flow/operation-kind';
 import { checkBasis } from './bases';
 import { BASIS_NAMES } from './basis';
-import { basisChoiceOf, extentOf, withNoteEdit, type NoteEdit } from './note-edit';
+import { basisChoiceOf, extentOf, noteEditStep, type NoteEdit } from './note-edit';
 import { checkNote, formatNotes, MOST_HARMONICS } from './note-range';
 import { notesIn } from './note-spans';
 import { LEAST_TUNING_HZ, MOST_TUNING_HZ } from './tuning';
 
 const MOST_GAIN_DB = 60;
 const MOST_NOTE_RUNS = 10_000;
-const PATCH_LENGTH = 2 ** 16;
 
 export interface NotesOperation extends NoteEdit {
   readonly kind: 'notes';
@@ -60,8 +58,11 @@ export const notesKind: OperationKind<NotesOperation> = {
         throw new InputError('A note edit has a span that is empty or runs past the recording.');
       }
     }
-    const { startSample, endSample } = reach(operation, recording);
-    checkBasis(basisChoiceOf(operation, sampleRate), endSample - startSample);
+    const { stretches, contextLength } = extentOf(operation, sampleRate);
+    checkBasis(
+      basisChoiceOf(operation, sampleRate),
+      lengthOf(hullOf(stretches)) + 2 * contextLength,
+    );
   },
 
   describe({ notes, solo, harmonics }) {
@@ -76,32 +77,13 @@ export const notesKind: OperationKind<NotesOperation> = {
     return `${gain < 1 ? 'Lower' : 'Lift'} ${subject} by ${db} dB`;
   },
 
-  reach,
+  step: noteEditStep,
 
-  async *patches(input, operation, job) {
-    // Nearly all of the published basis's time goes into building it, during the first read.
-    const building = operation.basis === 'published' ? 0.95 : 0;
-    const edited = withNoteEdit(input, operation, stepOf(job, 0, building));
-    const blocks = extentOf(operation, input.sampleRate).stretches.flatMap((stretch) => [
-      ...blocksOf(
-        {
-          startSample: Math.max(0, stretch.startSample),
-          endSample: Math.min(input.frameCount, stretch.endSample),
-        },
-        PATCH_LENGTH,
-      ),
-    ]);
-    for (const [index, { startSample, endSample }] of blocks.entries()) {
-      for (const channel of operation.channels) {
-        const samples = await edited.read(channel, startSample, endSample - startSample);
-        yield { channel, startSample, samples };
-      }
-      checkpoint(stepOf(job, building, 1), (index + 1) / blocks.length);
-    }
+  moved(operation, { map }) {
+    const notes = operation.notes.flatMap((run) =>
+      passagesIn(map, run).map(({ to }) => ({ ...run, ...to })),
+    );
+    if (notes.length === 0) throw soundGone();
+    return { ...operation, notes };
   },
 };
-
-function reach(operation: NotesOperation, { sampleRate }: RecordingShape): Span {
-  const { stretches, contextLength } = extentOf(operation, sampleRate);
-  return widened(hullOf(stretches), contextLength);
-}

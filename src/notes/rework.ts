@@ -1,56 +1,70 @@
-// A recording with a change added to stretches of it, worked out a block at a time when read.
-import { shapeOf, type Recording } from '../audio/recording';
+// A step that adds a change to stretches of a recording, worked out in overlapping pieces.
+import {
+  readChannels,
+  shapeOf,
+  wholeSpan,
+  type Recording,
+  type RecordingShape,
+} from '../audio/recording';
+import type { Job } from '../core/job';
 import { range } from '../core/numbers';
-import { overlaps, widened, type Span } from '../core/span';
+import { hullOf, intersection, overlaps, widened, type Span } from '../core/span';
+import { fadeIn } from '../dsp/fade';
+import type { Step } from '../flow/step';
 
 export interface Rework {
   readonly channels: readonly number[];
-  /** Disjoint. All samples outside them stay as they are. */
+  /** Disjoint and in order. All samples outside them stay as they are. */
   readonly stretches: readonly Span[];
-  /** The change fades over this many samples at the ends of a stretch, and from block to block. */
+  /** The change fades over this many samples at the ends of a stretch, and from piece to piece. */
   readonly fadeLength: number;
-  /** Samples that a block reads on either side of those that it changes. */
+  /** Samples that a piece reads on either side of those that it changes. */
   readonly contextLength: number;
-  /** The most samples that one block changes. */
-  readonly blockLength: number;
-  /** What to add to the samples that begin at `startSample`. */
-  change(samples: Float32Array, startSample: number): Float64Array;
+  /** The most samples that one piece changes. */
+  readonly pieceLength: number;
+  /** What gives the change to the samples that begin at `startSample`. */
+  changer(job: Job): (samples: Float32Array, startSample: number) => Float64Array;
 }
 
-/** Reading in ascending order works each block out once, and holds two a channel at most. */
-export function reworked(input: Recording, rework: Rework): Recording {
-  const blocks = rework.stretches.flatMap((stretch) => overlappingBlocks(stretch, rework));
-  const recent = new Map(
-    rework.channels.map((channel) => [channel, new Map<Span, Float64Array>()]),
-  );
-  return {
-    ...shapeOf(input),
-    async read(channel, startSample, length) {
-      const samples = await input.read(channel, startSample, length);
-      const changes = recent.get(channel);
-      if (!changes) return samples;
-      const wanted = {
-        startSample: Math.max(0, startSample),
-        endSample: Math.min(input.frameCount, startSample + length),
-      };
-      for (const block of blocks.filter((candidate) => overlaps(candidate, wanted))) {
-        const change = changes.get(block) ?? (await fadedChange(input, channel, block, rework));
-        changes.set(block, change);
-        if (changes.size > 2) changes.delete([...changes.keys()][0]);
-        const end = Math.min(wanted.endSample, block.endSample);
-        for (let n = Math.max(wanted.startSample, block.startSample); n < end; n++) {
-          samples[n - startSample] += change[n - block.startSample];
-        }
+/** A block also works out the piece that fades into it, so longer blocks waste less. */
+const PIECES_A_BLOCK = 3;
+
+export function reworkStep(shape: RecordingShape, rework: Rework): Step {
+  const { channels, stretches, contextLength, fadeLength } = rework;
+  const byStretch = stretches.map((stretch) => overlappingPieces(stretch, rework));
+  const piecesIn = (block: Span): Span[] =>
+    byStretch.flat().filter((piece) => overlaps(piece, block));
+  const blocks = byStretch.flatMap((pieces) => {
+    const firsts = pieces.filter((_, index) => index % (fadeLength > 0 ? PIECES_A_BLOCK : 1) === 0);
+    return firsts.flatMap(({ startSample }, index) => {
+      const endSample = firsts[index + 1]?.startSample ?? hullOf(pieces).endSample;
+      return intersection({ startSample, endSample }, wholeSpan(shape)) ?? [];
+    });
+  });
+
+  async function render(input: Recording, block: Span, job: Job): Promise<Float32Array[]> {
+    const rows = await readChannels(input, block, channels);
+    const changeOf = rework.changer(job);
+    for (const piece of piecesIn(block)) {
+      const read = widened(piece, contextLength);
+      const { startSample, endSample } = intersection(piece, block) ?? block;
+      for (const [index, samples] of (await readChannels(input, read, channels)).entries()) {
+        const change = faded(changeOf(samples, read.startSample), samples.length, rework);
+        for (let n = startSample; n < endSample; n++)
+          rows[index][n - block.startSample] += change[n - piece.startSample];
       }
-      return samples;
-    },
-  };
+    }
+    return rows;
+  }
+
+  const needs = (block: Span): Span[] => [widened(hullOf(piecesIn(block)), contextLength)];
+  return { shape: shapeOf(shape), rendering: { channels, blocks, needs, render } };
 }
 
-/** Blocks of like length, each of which shares `fadeLength` samples with the next. */
-function overlappingBlocks(stretch: Span, { fadeLength, blockLength }: Rework): Span[] {
+/** Pieces of like length, each of which shares `fadeLength` samples with the next. */
+function overlappingPieces(stretch: Span, { fadeLength, pieceLength }: Rework): Span[] {
   const distance = stretch.endSample - stretch.startSample - fadeLength;
-  const count = Math.max(1, Math.ceil(distance / (blockLength - fadeLength)));
+  const count = Math.max(1, Math.ceil(distance / (pieceLength - fadeLength)));
   const border = (index: number): number =>
     stretch.startSample + Math.round((index * distance) / count);
   return range(count).map((index) => ({
@@ -59,20 +73,12 @@ function overlappingBlocks(stretch: Span, { fadeLength, blockLength }: Rework): 
   }));
 }
 
-async function fadedChange(
-  input: Recording,
-  channel: number,
-  block: Span,
-  rework: Rework,
-): Promise<Float64Array> {
+/** A piece's change without its context. */
+function faded(padded: Float64Array, length: number, rework: Rework): Float64Array {
   const { fadeLength, contextLength } = rework;
-  const { startSample, endSample } = widened(block, contextLength);
-  const samples = await input.read(channel, startSample, endSample - startSample);
-  const change = rework
-    .change(samples, startSample)
-    .subarray(contextLength, samples.length - contextLength);
+  const change = padded.subarray(contextLength, length - contextLength);
   for (let n = 0; n < fadeLength; n++) {
-    const share = Math.sin(((Math.PI / 2) * (n + 0.5)) / fadeLength) ** 2;
+    const share = fadeIn((n + 0.5) / fadeLength);
     change[n] *= share;
     change[change.length - 1 - n] *= share;
   }

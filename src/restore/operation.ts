@@ -1,12 +1,12 @@
 import * as v from 'valibot';
-import type { OperationKind } from '../audio/operation-kind';
 import type { RecordingShape } from '../audio/recording';
+import { mappedSpan, shiftOf } from '../audio/time-map';
 import { InputError } from '../core/errors';
-import { hullOf, widened } from '../core/span';
+import { shifted } from '../core/span';
+import { rigidShift, soundGone, type Move, type OperationKind } from '../flow/operation-kind';
 import { checkRate } from './block';
-import { burstContext } from './declick';
 import { burstOf, byTime, countInWords, countKinds, type Defect } from './defect';
-import { repairPatches } from './repair';
+import { repairStep } from './repair';
 import { knotSpacing, MOST_KNOTS } from './tail/knots';
 
 /** Holds each event's span and each tail's shape, so that replaying it detects nothing anew. */
@@ -53,6 +53,22 @@ function faultOf(
   return fits ? undefined : 'has a tail that does not fit it';
 }
 
+function movedDefect(defect: Defect, move: Move): Defect {
+  const shift = rigidShift(move, defect);
+  const moved = { ...defect, ...shifted(defect, shift) };
+  if (moved.kind !== 'pulse') return moved;
+  const tail = { ...moved.tail, startSample: moved.tail.startSample + shift };
+  return { ...moved, burstEndSample: moved.burstEndSample + shift, tail };
+}
+
+/** Where an event lies after a move, if it is kept whole. */
+export function defectAfter(defect: Defect, move: Move | undefined): Defect | undefined {
+  if (!move) return defect;
+  const isWhole =
+    move.from.sampleRate === move.to.sampleRate && shiftOf(move.map, defect) !== undefined;
+  return isWhole ? movedDefect(defect, move) : undefined;
+}
+
 export const repairKind: OperationKind<RepairOperation> = {
   schema: v.object({
     kind: v.literal('repair'),
@@ -71,6 +87,10 @@ export const repairKind: OperationKind<RepairOperation> = {
     }
   },
   describe: ({ events }) => `Repair ${countInWords(countKinds(events))}`,
-  reach: ({ events }, { sampleRate }) => widened(hullOf(events), burstContext(sampleRate)),
-  patches: (input, { events }, job) => repairPatches(input, events, job),
+  step: ({ events }, recording) => repairStep(events, recording),
+  moved(operation, move) {
+    const kept = operation.events.filter((defect) => mappedSpan(move.map, defect));
+    if (kept.length === 0) throw soundGone();
+    return { ...operation, events: kept.map((defect) => movedDefect(defect, move)) };
+  },
 };

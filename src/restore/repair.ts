@@ -1,9 +1,9 @@
-import { copyOverlap, shapeOf, type Patch, type Recording } from '../audio/recording';
-import { checkpoint, type Job } from '../core/job';
+import { patched, type Patch, type Recording, type RecordingShape } from '../audio/recording';
+import { remembered } from '../core/memo';
 import { range } from '../core/numbers';
-import { hullOf, overlaps, widened, type Span } from '../core/span';
+import { gridBlocks, hullOf, overlaps, widened, type Span } from '../core/span';
+import type { Step } from '../flow/step';
 import { readBlock } from './block';
-import { inOrder } from '../core/parallel';
 import { burstContext } from './declick';
 import { burstOf, byTime, type Defect } from './defect';
 import { mendBlock, type Mending } from './mend';
@@ -18,7 +18,10 @@ interface Batch extends Mending {
 }
 
 /** In order of time, so that where two patches overlap the later knows of both events. */
-function batchesOf(defects: readonly Defect[], { channelCount, sampleRate }: Recording): Batch[] {
+function batchesOf(
+  defects: readonly Defect[],
+  { channelCount, sampleRate }: RecordingShape,
+): Batch[] {
   const context = burstContext(sampleRate);
   const stretches = new Map<number, Defect[]>();
   for (const defect of defects.toSorted(byTime)) {
@@ -40,46 +43,28 @@ function batchesOf(defects: readonly Defect[], { channelCount, sampleRate }: Rec
   });
 }
 
-async function mend(input: Recording, batch: Batch): Promise<Patch[]> {
-  return mendBlock(await readBlock(input, batch.channel, batch.span), batch);
-}
-
 /** The repaired samples of each event, and no others. */
-export async function* repairPatches(
-  input: Recording,
-  defects: readonly Defect[],
-  job: Job = {},
-): AsyncGenerator<Patch> {
-  const batches = batchesOf(defects, input);
-  for (const [done, batch] of batches.entries()) {
-    checkpoint(job, done / batches.length);
-    yield* await mend(input, batch);
-  }
-  checkpoint(job, 1);
+async function* patchesOf(input: Recording, batches: readonly Batch[]): AsyncGenerator<Patch> {
+  for (const batch of batches)
+    yield* mendBlock(await readBlock(input, batch.channel, batch.span), batch);
 }
 
-/**
- * The repaired recording, worked out as it is read. Memory stays small because reads must move
- * forwards: each may start no earlier than the one before, as when a file is written.
- */
-export function repairedInPassing(input: Recording, defects: readonly Defect[]): Recording {
-  const batches = batchesOf(defects, input);
-  const results = inOrder(batches, 1, (batch) => mend(input, batch));
-  let taken = 0;
-  let patches: Patch[] = [];
+export function repairStep(defects: readonly Defect[], shape: RecordingShape): Step {
+  const channels = [...new Set(defects.map(({ channel }) => channel))].sort((a, b) => a - b);
+  const byStretch = new Map<number, Batch[]>();
+  for (const batch of batchesOf(defects, shape)) {
+    for (const { startSample } of gridBlocks([hullOf(batch.own)], STRETCH))
+      remembered(byStretch, Math.floor(startSample / STRETCH), () => []).push(batch);
+  }
+  const batchesIn = (block: Span): Batch[] =>
+    byStretch.get(Math.floor(block.startSample / STRETCH)) ?? [];
   return {
-    ...shapeOf(input),
-    async read(channel, startSample, length) {
-      for (; batches[taken]?.own[0].startSample < startSample + length; taken++) {
-        patches = patches.concat((await results.next()).value);
-      }
-      patches = patches.filter((patch) => patch.startSample + patch.samples.length > startSample);
-      const samples = await input.read(channel, startSample, length);
-      for (const patch of patches) {
-        if (patch.channel === channel)
-          copyOverlap(patch.samples, patch.startSample, samples, startSample);
-      }
-      return samples;
+    shape,
+    rendering: {
+      channels,
+      blocks: gridBlocks(defects, STRETCH),
+      needs: (block) => [block, ...batchesIn(block).map(({ span }) => span)],
+      render: (input, block) => patched(input, block, channels, patchesOf(input, batchesIn(block))),
     },
   };
 }

@@ -1,11 +1,11 @@
 // Changing the level of separated sources within their recording, which keeps its convention.
 import * as v from 'valibot';
-import type { OperationKind } from '../audio/operation-kind';
-import type { RecordingShape } from '../audio/recording';
+import { readChannels, type RecordingShape } from '../audio/recording';
 import { InputError } from '../core/errors';
-import { checkpoint } from '../core/job';
 import { gainToDb, range } from '../core/numbers';
-import { blocksOf, type Span } from '../core/span';
+import { overlaps, shifted, type Span } from '../core/span';
+import { rigidShift, type OperationKind } from '../flow/operation-kind';
+import type { Step } from '../flow/step';
 import { channelMap } from './conventions';
 import { unpackActivity } from './separation/activity';
 import {
@@ -19,7 +19,6 @@ import { remixOf } from './separation/render';
 import { frameCountOf } from '../dsp/spectra';
 
 const MOST_GAIN = 16;
-const PATCH_LENGTH = 1 << 16;
 
 const schema = v.strictObject({
   kind: v.literal('scene'),
@@ -66,14 +65,28 @@ function isInSequence(block: Span, index: number, blocks: readonly Span[]): bool
   );
 }
 
-function reach({ blocks, gains }: SceneOperation): Span {
-  const changed = blocks.filter(({ parts }) => parts.some(({ source }) => gains[source] !== 1));
-  return { startSample: changed[0]?.startSample ?? 0, endSample: changed.at(-1)?.endSample ?? 0 };
+/** Each block runs to where the next of the plan starts, so it needs no more than two of them. */
+function step(operation: SceneOperation, shape: RecordingShape): Step {
+  const { gains, blocks: planned } = operation;
+  const changed = planned.filter(({ parts }) => parts.some(({ source }) => gains[source] !== 1));
+  const blocks = changed.map(({ startSample, endSample }, index) => ({
+    startSample,
+    endSample: Math.min(endSample, changed[index + 1]?.startSample ?? Infinity),
+  }));
+  return {
+    shape,
+    rendering: {
+      channels: range(shape.channelCount),
+      blocks,
+      needs: (block) => changed.filter((one) => overlaps(one, block)),
+      render: (input, block) => readChannels(remixOf(input, operation, gains), block),
+    },
+  };
 }
 
 export const sceneKind: OperationKind<SceneOperation> = {
   schema,
-  reach,
+  step,
 
   check({ convention, blocks, gains }, recording) {
     channelMap(recording.channelCount, convention);
@@ -92,18 +105,11 @@ export const sceneKind: OperationKind<SceneOperation> = {
     return `${gain < 1 ? 'Lower' : 'Raise'} ${name} by ${db} dB`;
   },
 
-  async *patches(input, operation, job) {
-    const remix = remixOf(input, operation, operation.gains);
-    const whole = reach(operation);
-    for (const { startSample, endSample } of blocksOf(whole, PATCH_LENGTH)) {
-      checkpoint(job, (startSample - whole.startSample) / (whole.endSample - whole.startSample));
-      for (const channel of range(input.channelCount)) {
-        yield {
-          channel,
-          startSample,
-          samples: await remix.read(channel, startSample, endSample - startSample),
-        };
-      }
-    }
-  },
+  moved: (operation, move) => ({
+    ...operation,
+    blocks: operation.blocks.map((block) => ({
+      ...block,
+      ...shifted(block, rigidShift(move, block)),
+    })),
+  }),
 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { recordingOfFile } from '../../src/audio/audio-file';
+import { recordingOfFile } from '../../src/audio/origin';
 import { openAudio } from '../../src/audio/open';
 import {
   aiff,

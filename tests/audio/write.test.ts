@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { recordingOfFile } from '../../src/audio/audio-file';
+import { recordingOfFile } from '../../src/audio/origin';
 import { npyHeader } from '../../src/audio/npy';
-import { changeFrom, NO_EDITS, withOverlay } from '../../src/audio/overlay';
-import { excerptOf, recordingOf } from '../../src/audio/recording';
+import { copyOverlap, excerptOf, recordingOf } from '../../src/audio/recording';
 import { writeAudio } from '../../src/audio/write';
 import { seededRandom } from '../../src/dsp/random';
 import {
@@ -32,7 +31,12 @@ function randomBytes(length) {
 
 async function patched(source, patch) {
   const recording = recordingOfFile(source);
-  return withOverlay(recording, await changeFrom(recording, NO_EDITS, [patch]));
+  async function read(channel, start, length) {
+    const samples = await recording.read(channel, start, length);
+    if (channel === patch.channel) copyOverlap(patch.samples, patch.startSample, samples, start);
+    return samples;
+  }
+  return { ...recording, read };
 }
 
 describe('untouched samples', () => {

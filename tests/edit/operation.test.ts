@@ -2,12 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { recordingOf, shapeOf } from '../../src/audio/recording';
 import { range } from '../../src/core/numbers';
-import {
-  checkOperation,
-  describeOperation,
-  operationReach,
-  regionOperation,
-} from '../../src/edit/operation';
+import { checkOperation, describeOperation, regionOperation } from '../../src/edit/operation';
 import {
   enabledOperations,
   fingerprintOf,
@@ -16,6 +11,7 @@ import {
 } from '../../src/edit/project';
 import { regionContent } from '../../src/edit/region-content';
 import { replay } from '../../src/edit/replay';
+import { applyOperations } from '../../src/library';
 import { CpuFilter } from '../../src/transform/cpu/filter';
 import { arbitraryOperation, isInside } from '../support/arbitrary-edits';
 import { box, changedSamples, edited, RATE, regionOf, stroke } from '../support/regions';
@@ -145,7 +141,7 @@ test('a long edit reports its progress and can be cancelled', async () => {
   );
   const job = { signal: controller.signal, onProgress };
   await expect(
-    replay(recordingOf([noise(LENGTH)], RATE), [line], filter, job),
+    applyOperations(recordingOf([noise(LENGTH)], RATE), [line], job),
   ).rejects.toMatchObject({ name: 'AbortError' });
 });
 
@@ -154,7 +150,7 @@ describe('random operations', () => {
   const source = recordingOf(channels, 8000);
   const lists = fc.array(arbitraryOperation(source), { minLength: 1, maxLength: 3 });
   const samplesOf = async (recording, operations) => {
-    const result = await replay(recording, operations, filter);
+    const result = replay(recording, operations);
     return Promise.all([0, 1].map((channel) => result.read(channel, 0, 3000)));
   };
 
@@ -210,20 +206,6 @@ describe('random operations', () => {
         }
       }),
       { numRuns: 12 },
-    );
-  });
-
-  test('depend on nothing beyond their reach', async () => {
-    await fc.assert(
-      fc.asyncProperty(arbitraryOperation(source), async (each) => {
-        const { startSample, endSample } = operationReach(each, source);
-        const spoil = (samples) =>
-          samples.map((value, n) => (n >= startSample && n < endSample ? value : 9));
-        const [fromWhole] = await samplesOf(source, [each]);
-        const [fromReach] = await samplesOf(recordingOf(channels.map(spoil), 8000), [each]);
-        expect(changedSamples(spoil(fromWhole), fromReach)).toEqual([]);
-      }),
-      { numRuns: 20 },
     );
   });
 });

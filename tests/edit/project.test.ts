@@ -11,7 +11,6 @@ import {
   serialiseProject,
 } from '../../src/edit/project';
 import { replay } from '../../src/edit/replay';
-import { CpuFilter } from '../../src/transform/cpu/filter';
 import { CHANNELS, SAMPLE_RATE } from '../fixtures/version-1';
 import { wavChannels } from '../support/plain-wav';
 import { peakErrorDb } from '../support/regions';
@@ -25,7 +24,7 @@ async function sourceOf(other, name = 'other.wav') {
 }
 
 async function soundOf(operations) {
-  const result = await replay(recording, operations, new CpuFilter());
+  const result = replay(recording, operations);
   return Promise.all([0, 1].map((channel) => result.read(channel, 0, recording.frameCount)));
 }
 
@@ -40,8 +39,8 @@ describe('a version-1 project', () => {
     }
   });
 
-  test('is written as it was read', () => {
-    expect(JSON.parse(serialiseProject(project))).toEqual(JSON.parse(text));
+  test('is written as it was read, as version 2', () => {
+    expect(JSON.parse(serialiseProject(project))).toEqual({ ...JSON.parse(text), version: 2 });
   });
 
   test.each([
@@ -60,7 +59,7 @@ test.each([
   [
     'a newer version',
     text.replace('"version": 1', '"version": 2, "new": 0'),
-    /version 2, from a newer/,
+    /version 3, from a newer/,
   ],
   ['an unknown operation', text.replace('"heal"', '"polish"'), /entries\.5\.operation\.kind/],
   ['a misspelt field', text.replace('"featherHz"', '"featherHertz"'), /region\.featherHertz/],

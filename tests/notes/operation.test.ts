@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { changeFrom, NO_EDITS, withOverlay } from '../../src/audio/overlay';
 import { recordingOf } from '../../src/audio/recording';
 import { noteToHz } from '../../src/core/pitch';
+import { applyOperations } from '../../src/library';
 import { notesKind } from '../../src/notes/operation';
 import { noise, snrDb, sum, tone } from '../support/signals';
 import { amplitudeAt, chord } from './measures';
@@ -21,8 +21,7 @@ const run = (note, startSample, endSample, gain = 0) => ({ note, startSample, en
 async function applied(channels, operation, job = {}) {
   const source = recordingOf(channels, RATE);
   notesKind.check(v.parse(notesKind.schema, operation), source);
-  const overlay = await changeFrom(source, NO_EDITS, notesKind.patches(source, operation, job));
-  const edited = withOverlay(source, overlay);
+  const edited = await applyOperations(source, [operation], job);
   return Promise.all(channels.map((samples, channel) => edited.read(channel, 0, samples.length)));
 }
 
@@ -108,10 +107,10 @@ test('an edit reads only its reach, however long the recording', async () => {
   const read = async (_, start, length) => (reads.push([start, start + length]), noise(length));
   const hour = { sampleRate: RATE, channelCount: 1, frameCount: 3600 * RATE, read };
   const operation = operationOf([run(A4, 1800 * RATE, 1801 * RATE)]);
-  await changeFrom(hour, NO_EDITS, notesKind.patches(hour, operation, {}));
-  const { startSample, endSample } = notesKind.reach(operation, hour);
-  expect(endSample - startSample).toBeLessThan(2 * RATE);
-  expect([Math.min(...reads.flat()), Math.max(...reads.flat())]).toEqual([startSample, endSample]);
+  await applyOperations(hour, [operation]);
+  const [first, end] = [Math.min(...reads.flat()), Math.max(...reads.flat())];
+  expect(first).toBeLessThan(1800 * RATE);
+  expect(end - first).toBeLessThan(2 * RATE);
 });
 
 test('a cancelled edit stops', async () => {

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { recordingOf } from '../../src/audio/recording';
 import { blocksOf } from '../../src/core/span';
 import { detect, repair } from '../../src/library';
-import { repairedInPassing } from '../../src/restore/repair';
 import { audacityLabels, eventsCsv, reported } from '../../src/restore/report';
 import { addClick, addKick, addPulse, damaged, music } from '../support/discs';
 import { changedSamples } from '../support/regions';
@@ -63,7 +62,7 @@ test('only the events’ samples change, whether kept as an edit or streamed', a
     expect(changedSamples(samples, result).filter((n) => !isInEvent(n))).toEqual([]);
     expect(snrDb(clean, result)).toBeGreaterThanOrEqual(snrDb(clean, samples));
 
-    const stream = repairedInPassing(recording, events);
+    const stream = await repair(recording, events);
     const streamed = new Float32Array(samples.length);
     for (const block of blocksOf({ startSample: 0, endSample: samples.length }, 7001)) {
       const length = block.endSample - block.startSample;

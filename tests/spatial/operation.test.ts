@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { changeFrom, NO_EDITS, withOverlay } from '../../src/audio/overlay';
 import { indexOfLargest } from '../../src/dsp/statistics';
+import { replay } from '../../src/edit/replay';
 import { degreesBetween } from '../../src/spatial/harmonics';
 import { sceneKind } from '../../src/spatial/operation';
 import { separate } from '../../src/spatial/separation/separate';
@@ -22,10 +22,7 @@ async function operationOn(channels, options, direction, gain) {
 }
 
 async function applied(channels, operation) {
-  const input = scenes.recorded(channels);
-  sceneKind.check(operation, input);
-  const change = await changeFrom(input, NO_EDITS, sceneKind.patches(input, operation, {}));
-  return scenes.channelsOf(withOverlay(input, change));
+  return scenes.channelsOf(replay(scenes.recorded(channels), [operation]));
 }
 
 test.each(['ambix', 'fuma'])(
@@ -50,7 +47,7 @@ test('blocks without the source are left bit for bit', async () => {
     scenes.freeField([first, second.fill(0, 0, 14 * scenes.RATE)], directions.slice(0, 2), 1),
   );
   const operation = await operationOn(channels, {}, directions[1], 0);
-  const { startSample } = sceneKind.reach(operation);
+  const [{ startSample }] = sceneKind.step(operation, scenes.recorded(channels)).rendering.blocks;
   const [w] = await applied(channels, operation);
   expect(startSample).toBeGreaterThan(11 * scenes.RATE);
   expect(snrDb(channels[0].subarray(0, startSample), w)).toBe(Infinity);

@@ -1,6 +1,6 @@
 // Builds and takes apart audio files by hand, with no code from src/audio.
 import { readFileSync } from 'node:fs';
-import { recordingOfFile } from '../../src/audio/audio-file';
+import { recordingOfFile } from '../../src/audio/origin';
 import { openAudio } from '../../src/audio/open';
 import { BlobSink } from '../../src/audio/sink';
 import { writeAudio } from '../../src/audio/write';

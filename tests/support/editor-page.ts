@@ -261,10 +261,6 @@ export class EditorPage {
 
   /** The operations that are in effect. */
   operations() {
-    return this.state(({ document }) =>
-      document.history.value.savedEntries
-        .filter(({ enabled }) => enabled)
-        .map(({ operation }) => operation),
-    );
+    return this.state(({ document }) => document.history.value.operations);
   }
 }

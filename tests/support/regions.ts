@@ -1,6 +1,5 @@
 // Regions and operations for tests. Nothing here needs Node, so a page can import it too.
 import { recordingOf } from '../../src/audio/recording';
-import { CpuFilter } from '../../src/transform/cpu/filter';
 import { replay } from '../../src/edit/replay';
 
 export const RATE = 44100;
@@ -26,8 +25,8 @@ export function regionOf(...steps) {
 }
 
 /** One channel of samples after the operations. */
-export async function edited(samples, operations, filter = new CpuFilter(), sampleRate = RATE) {
-  const result = await replay(recordingOf([samples], sampleRate), operations, filter);
+export async function edited(samples, operations, sampleRate = RATE) {
+  const result = replay(recordingOf([samples], sampleRate), operations);
   return result.read(0, 0, samples.length);
 }
 

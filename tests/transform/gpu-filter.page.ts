@@ -2,7 +2,8 @@
 import { requestGpu } from '../../src/transform/gpu/device';
 import { GpuFilter } from '../../src/transform/gpu/filter';
 import { CpuFilter } from '../../src/transform/cpu/filter';
-import { replay } from '../../src/edit/replay';
+import { operationStep } from '../../src/edit/operation';
+import { throughStep } from '../../src/flow/flow';
 import { copyOverlap } from '../../src/audio/recording';
 import { changedSamples, edited, peakErrorDb, RATE } from '../support/regions';
 import { noise, sum, tone } from '../support/signals';
@@ -23,7 +24,11 @@ export async function compare(operation, origin = 0) {
       return samples;
     },
   };
-  const on = async (engine) => (await replay(source, [operation], engine)).read(0, origin, LENGTH);
+  const on = (engine) =>
+    throughStep(
+      source,
+      operationStep(operation, source, async () => engine),
+    ).read(0, origin, LENGTH);
   const [cpu, gpu] = [await on(new CpuFilter()), await on(await filter)];
   const changed = changedSamples(sound, gpu);
   return {

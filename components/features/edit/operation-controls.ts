@@ -53,6 +53,9 @@ export class OperationControls extends EditorElement {
         ${phase}
         ${this.action('Rotate', 'Rotate the phase', { kind: 'phase', degrees: degrees.value })}
       </div>
+      <div class="row">
+        ${button(selection.cut, { text: 'Cut' })} ${button(selection.trim, { text: 'Trim' })}
+      </div>
       <div class="row">${button(selection.copy)} ${button(selection.paste)}</div>
       ${dropdown('Edit λ', tools.editLambda, LAMBDAS, 'Low λ keeps an edit sharp in frequency, high λ in time')}
     `;

@@ -86,9 +86,9 @@ export class SelectionControls extends EditorElement {
     const { selecting, document } = this.editor;
     const bounds = selecting.bounds.value;
     // Enough decimals to name every sample.
-    const decimals = Math.ceil(Math.log10(document.file.sampleRate));
+    const decimals = Math.ceil(Math.log10(document.shape.sampleRate));
     const time = (sample: number): string =>
-      formatTime(sample / document.file.sampleRate, decimals);
+      formatTime(sample / document.shape.sampleRate, decimals);
     const field = (
       label: string,
       name: BoundName,
@@ -111,7 +111,7 @@ export class SelectionControls extends EditorElement {
 
   private feather(): TemplateResult {
     const { selecting, document } = this.editor;
-    const { sampleRate } = document.file;
+    const { sampleRate } = document.shape;
     const { featherSamples, featherHz } = selecting.region.value ?? {};
     const milliseconds =
       featherSamples === undefined

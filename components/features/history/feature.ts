@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { History } from 'lucide';
 import type { Editor } from '../../../src/app/editor';
 import type { Feature } from '../../feature';
 import './history-panel';
@@ -7,6 +8,7 @@ export default function historyFeature(editor: Editor): Feature {
   return {
     id: 'history',
     title: 'History',
+    icon: History,
     panel: () => html`<burin-history-panel .editor=${editor}></burin-history-panel>`,
   };
 }

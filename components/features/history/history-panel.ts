@@ -9,6 +9,7 @@ import { live } from 'lit/directives/live.js';
 import { Pencil, Trash2 } from 'lucide';
 import { describePlace } from '../../../src/app/operation-place';
 import type { Job } from '../../../src/core/job';
+import { counted } from '../../../src/core/words';
 import type { History } from '../../../src/edit/history';
 import { describeOperation, type Operation } from '../../../src/edit/operation';
 import type { ProjectEntry } from '../../../src/edit/project';
@@ -17,7 +18,7 @@ import { button } from '../../base/controls';
 import { EditorElement } from '../../base/editor-element';
 import '../../base/text-field';
 
-/** The operations in order. Each can be jumped to, switched off or deleted, and a gain changed. */
+/** The operations in order. Each can be jumped to, switched off or deleted, and a gain or a process changed. */
 @customElement('burin-history-panel')
 export class HistoryPanel extends EditorElement {
   static override styles = [
@@ -86,6 +87,11 @@ export class HistoryPanel extends EditorElement {
     const { entries, position } = this.editor.document.history.value;
     const renderItem = (entry: ProjectEntry, index: number): TemplateResult =>
       this.entry(entry, index, position);
+    const dropLater = {
+      label: `Delete the ${counted(entries.length - position, 'later step')}`,
+      run: () =>
+        this.editor.document.revise('Delete the later steps', (history) => history.truncate()),
+    };
     return html`
       <div class="entry ${position === 0 ? 'current' : ''}">
         <button class="jump" title="Go back to before any edit" @click=${() => this.jumpTo(0)}>
@@ -96,6 +102,7 @@ export class HistoryPanel extends EditorElement {
       <div class="list" role="list" aria-label="Operations">
         ${virtualize({ scroller: true, items: [...entries], renderItem })}
       </div>
+      ${position < entries.length ? html`<div class="row">${button(dropLater)}</div>` : nothing}
     `;
   }
 
@@ -116,7 +123,10 @@ export class HistoryPanel extends EditorElement {
     position: number,
   ): TemplateResult {
     const label = describeOperation(operation);
-    const place = describePlace(operation, this.editor.document.file);
+    const place = describePlace(
+      operation,
+      this.editor.document.history.value.stageBefore(index).shape,
+    );
     const isCurrent = index + 1 === position;
     const look = `${isCurrent ? 'current' : ''} ${enabled && index < position ? '' : 'silent'}`;
     const flip = (): void =>
@@ -126,7 +136,10 @@ export class HistoryPanel extends EditorElement {
     const isOpen = operation === this.opened;
     const open = {
       label: `Change ${label}`,
-      run: () => (this.opened = isOpen ? undefined : operation),
+      run: () =>
+        operation.kind === 'process'
+          ? this.editor.processing.change(operation)
+          : (this.opened = isOpen ? undefined : operation),
     };
     const remove = {
       label: `Delete ${label}`,
@@ -150,7 +163,7 @@ export class HistoryPanel extends EditorElement {
         <span class="clipped">${label}</span><span class="muted clipped">${place}</span>
       </button>
       <div class="segments">
-        ${operation.kind === 'gain' ? button(open, { icon: Pencil, pressed: isOpen }) : nothing}
+        ${['gain', 'process'].includes(operation.kind) ? button(open, { icon: Pencil, pressed: isOpen }) : nothing}
         ${button(remove, { icon: Trash2 })}
       </div>
       ${operation.kind === 'gain' && isOpen ? this.gainField(operation, enabled) : nothing}

@@ -1,5 +1,6 @@
 import { computed, effect, signal } from '@preact/signals-core';
 import { html } from 'lit';
+import { Music } from 'lucide';
 import type { Editor } from '../../../src/app/editor';
 import { noteCommands } from '../../../src/app/notes/commands';
 import { WRONG_NOTE_DEMO } from '../../../src/app/notes/wrong-note';
@@ -19,6 +20,7 @@ export default function notesFeature(editor: Editor): Feature {
   return {
     id: 'notes',
     title: 'Notes',
+    icon: Music,
     panel: () =>
       html`<burin-notes-panel .editor=${editor} .commands=${commands}></burin-notes-panel>`,
     stage: () =>

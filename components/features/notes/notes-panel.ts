@@ -96,7 +96,7 @@ export class NotesPanel extends EditorElement {
   }
 
   private typedSelection({ selection, document }: NotesView): TemplateResult {
-    const { sampleRate, frameCount } = document.file;
+    const { sampleRate, frameCount } = document.shape;
     const notes = notesIn(selection.runs.value);
     const span = selection.span.value;
     const setNotes = (text: string): void =>
@@ -128,7 +128,7 @@ export class NotesPanel extends EditorElement {
   private marginOf(view: NotesView): string {
     const runs = view.selection.runs.value;
     if (runs.length === 0) return 'Drag over the roll, or type notes.';
-    const { sampleRate } = view.document.file;
+    const { sampleRate } = view.document.shape;
     const [own, solo] = (['mute', 'solo'] as const).map((action) => {
       const edit = { ...view.editOf(action, runs), basis: 'fast' } as const;
       return (extentOf(edit, sampleRate).marginLength / sampleRate).toFixed(2);

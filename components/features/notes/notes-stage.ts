@@ -89,7 +89,7 @@ export class NotesStage extends EditorElement {
     return {
       x,
       y,
-      sample: clamp(sample, 0, document.file.frameCount - 0.5),
+      sample: clamp(sample, 0, document.shape.frameCount - 0.5),
       pitch: clamp(pitch, LOWEST_NOTE - 0.49, highestNote.value + 0.49),
     };
   }

@@ -1,5 +1,6 @@
 import { css } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { inverted, mappedSample } from '../../../src/audio/time-map';
 import type { Review } from '../../../src/app/repair/review';
 import { strengthInWords, TRAITS, type MethodTraits } from '../../../src/restore/methods';
 import { FREQUENCY_RULER_WIDTH } from '../../../src/view/rulers';
@@ -114,13 +115,16 @@ export class DetectionTrack extends CanvasElement {
   private columns(): Float32Array {
     const { viewport } = this.editor.document;
     const time = viewport.time.value;
-    const { curves = [], curveHop = 1 } = this.review.search.value ?? {};
+    const { curves = [], curveHop = 1, move } = this.review.search.value ?? {};
     const shown = viewport.channels.value.flatMap((channel) => curves[channel] ?? []);
+    const wayBack = move && inverted(move.map);
     return new Float32Array(Math.ceil(time.width)).map((_, x) => {
-      const end = xToSample(time, x + 1) / curveHop;
+      const sample = xToSample(time, x);
+      const start = wayBack ? mappedSample(wayBack, sample) : sample;
+      const end = (start + time.samplesPerPixel) / curveHop;
       let highest = 0;
       for (const curve of shown) {
-        for (let point = Math.floor(xToSample(time, x) / curveHop); point < end; point++) {
+        for (let point = Math.floor(start / curveHop); point < end; point++) {
           if (curve[point] > highest) highest = curve[point];
         }
       }

@@ -55,7 +55,7 @@ export class EventRow extends EditorElement {
   override render(): TemplateResult {
     const { event, repairing } = this;
     const { review } = repairing;
-    const { sampleRate, channelCount } = this.editor.document.file;
+    const { sampleRate, channelCount } = this.editor.document.shape;
     const status = review.statusOf(event);
     const time = formatTime(event.startSample / sampleRate);
     const channel = channelCount > 1 ? ` ${channelName(event.channel, channelCount)}` : '';

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { Disc3 } from 'lucide';
 import type { Editor } from '../../../src/app/editor';
 import { repairCommands } from '../../../src/app/repair/commands';
 import { Repairing } from '../../../src/app/repair/repairing';
@@ -14,6 +15,7 @@ export default function repairFeature(editor: Editor): Feature {
   return {
     id: 'repair',
     title: 'Repair',
+    icon: Disc3,
     panel: () =>
       html`<burin-repair-panel
         .editor=${editor}

@@ -74,8 +74,8 @@ export class RepairPanel extends EditorElement {
     const doubtful = review.marked.value.filter(
       ({ strength }) => strength < review.threshold.value,
     );
-    const { editedChannels, file } = editor.document;
-    const hasLock = editedChannels.value.length < file.channelCount;
+    const { editedChannels, shape } = editor.document;
+    const hasLock = editedChannels.value.length < shape.channelCount;
     const exporting = (format: 'csv' | 'labels', label: string, text: string): TemplateResult =>
       button({ label, run: () => repairing.exportEvents(format) }, { icon: Download, text });
     const lists = [

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { Split } from 'lucide';
 import type { Editor } from '../../../src/app/editor';
 import { SCENE_DEMO } from '../../../src/app/separate/demo';
 import { Separating } from '../../../src/app/separate/separating';
@@ -10,6 +11,7 @@ export default function separateFeature(editor: Editor): Feature {
   return {
     id: 'separate',
     title: 'Separate',
+    icon: Split,
     demos: [SCENE_DEMO],
     panel: () =>
       html`<burin-separate-panel

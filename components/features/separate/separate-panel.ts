@@ -67,7 +67,7 @@ export class SeparatePanel extends EditorElement {
     const { method, sourceCount, isNarrow } = this.separating;
     const counts: Choices<number | undefined> = [
       [undefined, 'Automatic'],
-      ...range(this.editor.document.file.channelCount).map((n) => [n + 1, `${n + 1}`] as const),
+      ...range(this.editor.document.shape.channelCount).map((n) => [n + 1, `${n + 1}`] as const),
     ];
     return html`
       ${this.convention()} ${dropdown('Method', method, METHODS, 'How the sources are told apart')}
@@ -77,8 +77,8 @@ export class SeparatePanel extends EditorElement {
   }
 
   private convention(): TemplateResult | undefined {
-    const { file, convention } = this.editor.document;
-    const possible = conventionsFor(file.channelCount);
+    const { file, shape, convention } = this.editor.document;
+    const possible = conventionsFor(shape.channelCount);
     if (possible.length === 0) return undefined;
     const stated = statedConvention(file);
     const note = (one: Convention): string =>

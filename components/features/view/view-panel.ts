@@ -111,8 +111,8 @@ export class ViewPanel extends EditorElement {
   }
 
   private channels(): TemplateResult | undefined {
-    const { viewport, file } = this.editor.document;
-    const count = file.channelCount;
+    const { viewport, shape } = this.editor.document;
+    const count = shape.channelCount;
     if (count === 1) return undefined;
     const choices: Choices<number | undefined> = [
       ...(count <= MOST_STACKED_CHANNELS ? [[undefined, 'All, stacked'] as const] : []),

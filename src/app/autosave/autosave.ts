@@ -77,14 +77,17 @@ export class Autosave {
   private async saveEntries(): Promise<void> {
     const project = await projectOf(this.document);
     const added = new Map<number, Operation>();
-    const entries = project.entries.map(({ operation, enabled }) => {
+    const { undone = [] } = project;
+    const entries = [...project.entries, ...undone].map(({ operation, enabled }) => {
       const key = this.keys.get(operation) ?? this.nextKey++;
       if (!this.keys.has(operation)) added.set(key, operation);
       return { key, enabled };
     });
-    const header = serialiseProject({ ...project, entries: [] });
+    const header = serialiseProject({ ...project, entries: [], undone: [] });
     const { name } = this.document.source;
-    await putWork({ id: this.workId, name, savedAt: Date.now(), header, entries }, added);
+    const hasPanels = Object.values(project.panels ?? {}).some((work) => work !== undefined);
+    const work = { id: this.workId, name, savedAt: Date.now(), header, entries };
+    await putWork({ ...work, position: project.entries.length, hasPanels }, added);
     for (const [key, operation] of added) this.keys.set(operation, key);
   }
 

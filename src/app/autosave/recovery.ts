@@ -5,7 +5,7 @@ import { parseProject } from '../../edit/project';
 import type { Notice } from '../activity';
 import { EditorDocument } from '../document';
 import { download, pickFile } from '../download';
-import type { Editor } from '../editor';
+import type { Workspace } from '../workspace';
 import { openSource } from '../opening';
 import { loadProject, projectName } from '../projects';
 import { claim, claimedIds, HAS_LOCKS } from './locks';
@@ -14,16 +14,19 @@ import { allWork, deleteWork, projectText, storedSource, type SavedWork } from '
 const REMINDER_MS = 12_000;
 
 export function describeWork({ name, entries }: SavedWork): string {
-  return `${counted(entries.length, 'edit')} to ${name}`;
+  return entries.length > 0
+    ? `${counted(entries.length, 'edit')} to ${name}`
+    : `a review of ${name}`;
 }
 
 /** Saved work that no tab has open. What is left of work that was wholly undone is removed. */
 async function unclaimedWork(): Promise<SavedWork[]> {
   const [work, claimed] = await Promise.all([allWork(), claimedIds()]);
   const unclaimed = work.filter(({ id }) => !claimed.has(id));
-  const empty = unclaimed.filter(({ entries }) => entries.length === 0);
-  await Promise.all(empty.map(({ id }) => deleteWork(id)));
-  return unclaimed.filter(({ entries }) => entries.length > 0);
+  const isEmpty = ({ entries, hasPanels }: SavedWork): boolean =>
+    entries.length === 0 && !hasPanels;
+  await Promise.all(unclaimed.filter(isEmpty).map(({ id }) => deleteWork(id)));
+  return unclaimed.filter((one) => !isEmpty(one));
 }
 
 /** Offers autosaved work back: after a reload, a crash, or opening something else. */
@@ -32,7 +35,7 @@ export class Recovery {
   readonly work = signal<readonly SavedWork[]>([]);
   private offer?: Notice;
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly workspace: Workspace) {}
 
   async refresh(): Promise<void> {
     // Storage that cannot be read holds nothing to offer. Autosave warns when it cannot write.
@@ -49,13 +52,13 @@ export class Recovery {
     );
     // Work that was left on purpose needs only a reminder. The top bar's list still has it.
     const { offer } = this;
-    if (offer && id) setTimeout(() => this.editor.activity.dismiss(offer), REMINDER_MS);
+    if (offer && id) setTimeout(() => this.workspace.activity.dismiss(offer), REMINDER_MS);
   }
 
   async restore({ id }: SavedWork, picked?: File): Promise<void> {
-    const { editor } = this;
+    const { workspace } = this;
     this.withdrawOffer();
-    await editor.activity.run('Restore the saved work', async (job) => {
+    await workspace.activity.run('Restore the saved work', async (job) => {
       // Another tab may have gone on with the work since it was listed.
       await this.refresh();
       const work = this.work.value.find((saved) => saved.id === id);
@@ -69,11 +72,11 @@ export class Recovery {
         // The question stands until the work is shown, in case the wrong file is chosen.
         if (!stored) this.askForSource(work);
         if (!blob) return;
-        const source = await openSource(editor, blob, picked?.name ?? work.name, job);
-        const document = new EditorDocument(source, editor);
+        const source = await openSource(workspace, blob, picked?.name ?? work.name, job);
+        const document = new EditorDocument(source, workspace);
         if (!(await loadProject(document, parseProject(await projectText(work))))) return;
         const resumed = HAS_LOCKS ? { work, release, hasSource: blob === stored } : undefined;
-        isResumed = await editor.show(document, job, resumed);
+        isResumed = await workspace.show(document, job, resumed);
       } finally {
         if (!isResumed) release();
       }
@@ -82,14 +85,14 @@ export class Recovery {
 
   /** The way out for work whose recording is not at hand. */
   async saveAsProject(work: SavedWork): Promise<void> {
-    await this.editor.activity.run('Save the project', async () =>
+    await this.workspace.activity.run('Save the project', async () =>
       download(new Blob([await projectText(work)]), projectName(work.name)),
     );
   }
 
   async discard({ id }: SavedWork): Promise<void> {
     this.withdrawOffer();
-    await this.editor.activity.run('Discard the saved work', async () => {
+    await this.workspace.activity.run('Discard the saved work', async () => {
       const release = await claim(id);
       if (!release) throw new InputError('It is open in another tab.');
       await deleteWork(id).finally(release);
@@ -107,10 +110,10 @@ export class Recovery {
 
   private say(text: string, label: string, run: () => unknown): void {
     this.withdrawOffer();
-    this.offer = this.editor.activity.notify('info', text, { label, run });
+    this.offer = this.workspace.activity.notify('info', text, { label, run });
   }
 
   private withdrawOffer(): void {
-    if (this.offer) this.editor.activity.dismiss(this.offer);
+    if (this.offer) this.workspace.activity.dismiss(this.offer);
   }
 }

@@ -9,6 +9,10 @@ export interface SavedWork {
   /** The text of the project file without its entries, which carries the format's version. */
   readonly header: string;
   readonly entries: readonly { readonly key: number; readonly enabled: boolean }[];
+  /** How many of the entries are in effect. Version 1 has none, and means all. */
+  readonly position?: number;
+  /** Whether the header holds a panel's work, which is worth keeping with no edit. */
+  readonly hasPanels?: boolean;
 }
 
 interface Schema extends DBSchema {
@@ -67,7 +71,12 @@ export async function projectText(work: SavedWork): Promise<string> {
       enabled,
     })),
   );
-  return JSON.stringify({ ...JSON.parse(work.header), entries });
+  const undone = entries.splice(work.position ?? entries.length);
+  return JSON.stringify({
+    ...JSON.parse(work.header),
+    entries,
+    ...(undone.length > 0 && { undone }),
+  });
 }
 
 export async function deleteWork(id: string): Promise<void> {

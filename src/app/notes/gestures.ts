@@ -35,7 +35,7 @@ export function beginRollGesture(
   first: RollPlace,
   mode: SelectMode,
 ): RollGesture {
-  const whole = wholeSpan(view.document.file);
+  const whole = wholeSpan(view.document.shape);
   const notesTo = (last: RollPlace): number[] => notesBetween(first.pitch, last.pitch);
   const spanTo = (last: RollPlace): Span => spanBetween(first.sample, last.sample);
   const selecting = (runsOf: (path: RollPlace[], last: RollPlace) => NoteSpan[]): RollGesture =>
@@ -66,7 +66,7 @@ export function brushSpan({ editor, document }: NotesView, from: number, to: num
   const { startSample, endSample } = widened(spanBetween(from, to), Math.round(radius));
   return {
     startSample: Math.max(0, startSample),
-    endSample: Math.min(document.file.frameCount, endSample),
+    endSample: Math.min(document.shape.frameCount, endSample),
   };
 }
 
@@ -156,7 +156,7 @@ async function selectSounding(view: NotesView, at: RollPlace, mode: SelectMode):
     samplesPerColumn,
     columns,
   };
-  const sound = document.sound(widened(visibleSpan(time), rollContext(document.file.sampleRate)));
+  const sound = document.sound(widened(visibleSpan(time), rollContext(document.shape.sampleRate)));
   const roll = await editor.activity.run('Magic wand', (job) =>
     workers.measurements.run('roll', { sound, request: { ...request, draft: true } }, job),
   );
@@ -164,7 +164,7 @@ async function selectSounding(view: NotesView, at: RollPlace, mode: SelectMode):
   const note = Math.round(at.pitch);
   const column = Math.floor((at.sample - startSample) / samplesPerColumn);
   const [from, to] = soundingColumns(roll, note, column, editor.tools.wandToleranceDb.value).map(
-    (edge) => clamp(startSample + edge * samplesPerColumn, 0, document.file.frameCount),
+    (edge) => clamp(startSample + edge * samplesPerColumn, 0, document.shape.frameCount),
   );
   view.selection.select([{ note, startSample: from, endSample: to }], mode);
 }

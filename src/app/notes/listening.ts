@@ -1,7 +1,13 @@
 import { computed, effect, signal } from '@preact/signals-core';
-import { shapeOf } from '../../audio/recording';
+import type { NoteEdit } from '../../notes/note-edit';
 import { notesIn, type NoteSpan } from '../../notes/note-spans';
-import type { NotesView } from './notes-view';
+import type { NotesContext } from './context';
+import type { NoteSelection } from './note-selection';
+
+interface Listened extends NotesContext {
+  readonly selection: NoteSelection;
+  editOf(action: 'mute', runs: readonly NoteSpan[]): NoteEdit;
+}
 
 /** Hearing the selected notes alone, which leaves the sound as it is. */
 export class Listening {
@@ -10,7 +16,7 @@ export class Listening {
 
   private readonly soloed = signal<readonly NoteSpan[] | undefined>(undefined);
 
-  constructor(private readonly view: NotesView) {}
+  constructor(private readonly view: Listened) {}
 
   /** A click on a key: solos its note over the selected span, or lets go of it if it is soloed. */
   toggleSolo(note: number, isAdded: boolean): void {
@@ -35,7 +41,7 @@ export class Listening {
     const ready = workers.listening.run('listenTo', { sound: document.sound(), muting });
     const read = (channel: number, start: number, length: number): Promise<Float32Array> =>
       ready.then(() => workers.listening.run('hear', { channel, start, length }));
-    editor.player.audition({ ...shapeOf(document.file), read }, selection.span.value, from);
+    editor.player.audition({ ...document.shape, read }, selection.span.value, from);
   }
 
   /** Keeps the player to the solo, whatever starts it. Returns a function that ends both. */

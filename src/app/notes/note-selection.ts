@@ -7,7 +7,7 @@ import type { Region } from '../../edit/region';
 import { checkNote, LOWEST_NOTE, notesFrom } from '../../notes/note-range';
 import { notesIn, united, without, type NoteSpan } from '../../notes/note-spans';
 import type { SelectMode } from '../selecting';
-import type { NotesView } from './notes-view';
+import type { NotesContext } from './context';
 
 /**
  * The selected notes. The editor's own selection is kept as the box round them, so that playing,
@@ -31,14 +31,14 @@ export class NoteSelection {
   /** That of the selected notes, or else the whole recording. */
   readonly span = computed((): Span => {
     const runs = this.runs.value;
-    return runs.length > 0 ? hullOf(runs) : wholeSpan(this.view.document.file);
+    return runs.length > 0 ? hullOf(runs) : wholeSpan(this.view.document.shape);
   });
 
   private readonly made = signal<{ box?: Region; runs: readonly NoteSpan[] } | undefined>(
     undefined,
   );
 
-  constructor(private readonly view: NotesView) {}
+  constructor(private readonly view: NotesContext) {}
 
   select(runs: readonly NoteSpan[], mode: SelectMode = 'replace'): void {
     const { editor, document, tuningHz } = this.view;
@@ -47,7 +47,7 @@ export class NoteSelection {
     if (result.length === 0) return editor.selecting.clear();
     const notes = notesIn(result);
     const [lowHz, highHz] = [Math.min(...notes) - 0.5, Math.max(...notes) + 0.5].map((pitch) =>
-      clamp(noteToHz(pitch, tuningHz.value), 0, document.file.sampleRate / 2),
+      clamp(noteToHz(pitch, tuningHz.value), 0, document.shape.sampleRate / 2),
     );
     batch(() => {
       editor.selecting.select({ kind: 'box', ...hullOf(result), lowHz, highHz });
@@ -58,7 +58,7 @@ export class NoteSelection {
   /** Typed notes over a typed span. Throws an `InputError` if a note has no band. */
   selectBlock(notes: readonly number[], span: Span): void {
     const { document, tuningHz } = this.view;
-    for (const note of notes) checkNote(note, document.file.sampleRate, tuningHz.value);
+    for (const note of notes) checkNote(note, document.shape.sampleRate, tuningHz.value);
     this.select(notes.map((note) => ({ note, ...span })));
     if (notes.length > 0) this.view.reveal(notes[0]);
   }

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals-core';
+import { remembered } from '../../core/memo';
 import { dbToGain } from '../../core/numbers';
 import { STANDARD_TUNING_HZ } from '../../core/pitch';
 import type { BasisName } from '../../notes/basis';
@@ -7,7 +8,7 @@ import { highestNote, LOWEST_NOTE } from '../../notes/note-range';
 import type { NoteSpan } from '../../notes/note-spans';
 import { rangeWithin, zoomedRange, type PitchRange } from '../../view/notes/pitch-axis';
 import type { LevelRange } from '../../view/painter';
-import type { EditorDocument } from '../document';
+import { perDocument, type EditorDocument } from '../document';
 import type { Editor } from '../editor';
 import { Listening } from './listening';
 import { NoteSelection } from './note-selection';
@@ -21,17 +22,14 @@ const EVERY_NOTE = { bottom: 0, top: Infinity };
 /** Keeps silence from being shown as loud noise. */
 const LEAST_CEILING_DB = -70;
 
-const views = new WeakMap<EditorDocument, NotesView>();
-const workersOf = new WeakMap<Editor, NotesWorkers>();
+const viewsOf = new WeakMap<Editor, (document: EditorDocument) => NotesView>();
 
 /** The Notes view of the open document. Reading it subscribes to a change of document. */
 export function notesViewOf(editor: Editor): NotesView {
-  const { document } = editor;
-  const workers = workersOf.get(editor) ?? new NotesWorkers();
-  workersOf.set(editor, workers);
-  const view = views.get(document) ?? new NotesView(editor, document, workers);
-  views.set(document, view);
-  return view;
+  return remembered(viewsOf, editor, () => {
+    const workers = new NotesWorkers();
+    return perDocument((document) => new NotesView(editor, document, workers));
+  })(editor.document);
 }
 
 /** What the piano roll shows of one document, and how its notes are to be edited. */
@@ -54,13 +52,13 @@ export class NotesView {
 
   /** A project opens in the tuning of its last note edit. */
   readonly tuningHz = computed((): number => {
-    const operations = this.document.history.value.savedEntries.map((entry) => entry.operation);
+    const operations = this.document.history.value.entries.map((entry) => entry.operation);
     const last = operations.findLast((operation) => operation.kind === 'notes');
     return this.chosenTuningHz.value ?? last?.tuningHz ?? STANDARD_TUNING_HZ;
   });
 
   readonly highestNote = computed(() =>
-    highestNote(this.document.file.sampleRate, this.tuningHz.value),
+    highestNote(this.document.shape.sampleRate, this.tuningHz.value),
   );
 
   readonly range = computed(() => {

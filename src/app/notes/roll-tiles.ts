@@ -21,7 +21,7 @@ export function rollTiles({
   workers,
   loudest,
 }: NotesView): TileMaker<RollSettings, Roll> {
-  const context = rollContext(document.file.sampleRate);
+  const context = rollContext(document.shape.sampleRate);
   return {
     columnsPerTile: 256,
     concurrency: workers.tiles.size,
@@ -31,11 +31,11 @@ export function rollTiles({
     margin: () => context,
     bytesOf: ({ energies }) => energies.byteLength,
     async make(place, settings, signal) {
-      const sound = document.sound(widened(place, context));
+      const sound = document.shown.sound(widened(place, context));
       const request = { ...settings, ...place };
       const roll = await workers.tiles.run('roll', { sound, request }, { signal });
       // The colours follow the unedited sound where there is any, so that an edit shows as it is.
-      if (sound.overlay.size === 0 || loudest.peek() === 0) {
+      if (!sound.edits?.lineage.changed.length || loudest.peek() === 0) {
         loudest.value = roll.energies.reduce(
           (most, energy) => Math.max(most, energy),
           loudest.peek(),

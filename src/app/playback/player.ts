@@ -1,14 +1,16 @@
 import { effect, signal, type ReadonlySignal } from '@preact/signals-core';
 import { wholeSpan, type Recording } from '../../audio/recording';
+import { mappedSample } from '../../audio/time-map';
 import { clamp, range } from '../../core/numbers';
 import type { Span } from '../../core/span';
+import type { Move } from '../../flow/operation-kind';
+import { URGENCY } from '../../flow/shared-work';
 import type { Convention } from '../../spatial/conventions';
 import { stereoDecodeMatrix } from '../../spatial/stereo-decode';
 import type { Activity } from '../activity';
 import type { EditorDocument } from '../document';
+import type { Monitor } from '../sound/comparison';
 import { Stream, type Downmix, type Programme } from './stream';
-
-export type Monitor = 'edited' | 'original' | 'removed';
 
 /** The gains of the edited and the original sound. Both always play, so a switch is instant. */
 const MONITOR_GAINS: Record<Monitor, number[]> = {
@@ -24,7 +26,6 @@ export class Player {
   readonly position = signal(0);
   readonly isPlaying = signal(false);
   readonly loops = signal(false);
-  readonly monitor = signal<Monitor>('edited');
   /** While it is set, it takes the place of playing the document, as for a soloed note. */
   playInstead?: (fromSample: number) => void;
   private context?: AudioContext;
@@ -33,16 +34,28 @@ export class Player {
   constructor(
     private readonly document: ReadonlySignal<EditorDocument>,
     private readonly activity: Activity,
-  ) {}
+  ) {
+    effect(() => document.value.onMove((move) => this.follow(move)));
+  }
 
   /** Plays the document from the playhead: to the end of `span` if it lies in there, else to the end. */
   play(span?: Span): void {
     if (this.playInstead) return this.playInstead(this.position.peek());
-    const { edited, original, file } = this.document.peek();
-    const from = this.position.peek() < file.frameCount - 1 ? this.position.peek() : 0;
+    const { shown, sounds, shape } = this.document.peek();
+    const from = this.position.peek() < shape.frameCount - 1 ? this.position.peek() : 0;
     const isInside = span && from >= span.startSample && from < span.endSample;
-    this.start([edited, original], isInside ? span : wholeSpan(file), from, {
-      gains: () => MONITOR_GAINS[this.monitor.value],
+    const voices = [shown.edited, shown.original].map((stage): Recording => ({
+      ...shape,
+      read: (channel, startSample, length) =>
+        sounds.flow.read(
+          stage.peek(),
+          channel,
+          { startSample, endSample: startSample + length },
+          { urgency: URGENCY.playing },
+        ),
+    }));
+    this.start(voices, isInside ? span : wholeSpan(shape), from, {
+      gains: () => MONITOR_GAINS[shown.monitor.value],
       restart: () => this.play(span),
     });
   }
@@ -65,8 +78,13 @@ export class Player {
   }
 
   seek(sample: number): void {
-    this.position.value = clamp(Math.floor(sample), 0, this.document.peek().file.frameCount);
+    this.position.value = clamp(Math.floor(sample), 0, this.document.peek().shape.frameCount);
     this.now?.restart(this.position.peek());
+  }
+
+  private follow({ map }: Move): void {
+    this.stop();
+    this.position.value = mappedSample(map, this.position.peek());
   }
 
   private start(
@@ -77,7 +95,7 @@ export class Player {
   ): void {
     this.stop();
     const { sampleRate, channelCount, frameCount } = voices[0];
-    const { convention, file } = this.document.peek();
+    const { convention, shape } = this.document.peek();
     const audibleEnd = wanted.startSample + Math.ceil(SHORTEST_SECONDS * sampleRate);
     const endSample = Math.min(frameCount, Math.max(wanted.endSample, audibleEnd));
     const programme: Programme = {
@@ -86,7 +104,10 @@ export class Player {
       span: { startSample: wanted.startSample, endSample },
       loops: () => this.loops.peek(),
       downmix: () =>
-        downmixOf(channelCount, channelCount === file.channelCount ? convention.peek() : undefined),
+        downmixOf(
+          channelCount,
+          channelCount === shape.channelCount ? convention.peek() : undefined,
+        ),
     };
     const stream = new Stream(this.contextFor(sampleRate), programme);
     const stopMixing = effect(() => stream.mix(gains()));

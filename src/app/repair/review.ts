@@ -1,48 +1,97 @@
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals-core';
+import { inverted, mappedSample, type TimeMap } from '../../audio/time-map';
+import { remembered } from '../../core/memo';
 import { clamp } from '../../core/numbers';
+import type { History } from '../../edit/history';
 import type { Operation } from '../../edit/operation';
+import { haveSameChannels, moveBetween } from '../../flow/moves';
+import type { Move } from '../../flow/operation-kind';
+import { lineageOf, type Stage } from '../../flow/stage';
+import { processNamed } from '../../processes/registry';
 import type { Defect } from '../../restore/defect';
 import type { Detection } from '../../restore/detect';
 import { listedFrom, TRAITS, type Method } from '../../restore/methods';
+import { defectAfter } from '../../restore/operation';
 
 /** `accepted` and `rejected` are the person's word. `sure` and `doubtful` are the threshold's. */
 export type Status = 'sure' | 'accepted' | 'doubtful' | 'rejected' | 'repaired';
 
 interface Search extends Detection {
   readonly method: Method;
-  /** The operations that were in effect on the sound that was searched. */
-  readonly basis: readonly Operation[];
+  /** The history when the sound was searched. */
+  readonly basis: History;
+  /** How cuts have moved the sound since. The events have followed it. */
+  readonly move?: Move;
 }
 
-/** By place, so that a decision outlives a second search. */
-function keyOf({ channel, startSample }: Defect): string {
-  return `${channel}:${startSample}`;
+function onlyMovesSound(operation: Operation): boolean {
+  return operation.kind === 'process' && processNamed(operation.name).group === 'Time';
+}
+
+const waysBack = new WeakMap<Stage, TimeMap>();
+
+/** By its place in the source, so that a decision outlives a second search and a cut. */
+function keyOf({ channel, startSample }: Defect, stage: Stage): string {
+  return `${channel}:${mappedSample(
+    remembered(waysBack, stage, () => inverted(lineageOf(stage).timeMap)),
+    startSample,
+  )}`;
 }
 
 /** The events found in one document, and what is to become of each. */
 export class Review {
-  readonly search = signal<Search | undefined>(undefined);
+  private readonly searched = signal<Search | undefined>(undefined);
+
+  readonly search = computed((): Search | undefined => {
+    const search = this.searched.value;
+    const { stage } = this.history.value;
+    if (!search || !haveSameChannels(search.basis.stage, stage)) return undefined;
+    const move = moveBetween(search.basis.stage, stage);
+    if (!move) return search;
+    return {
+      ...search,
+      move,
+      events: search.events.flatMap((event) => defectAfter(event, move) ?? []),
+    };
+  });
+
   readonly threshold = signal(TRAITS.burin.usual);
   readonly current = signal<Defect | undefined>(undefined);
   /** Whether the list keeps to the events that the threshold alone would leave. */
   readonly onlyDoubtful = signal(false);
   private readonly decisions = signal<ReadonlyMap<string, boolean>>(new Map());
-  private readonly found = computed(() => new Set(this.search.value?.events));
 
-  /** Read from the history, so that undo brings an event back. */
-  private readonly repaired = computed(
-    () => new Set(this.operations().flatMap((step) => (step.kind === 'repair' ? step.events : []))),
-  );
+  /** The keys of each repair's events. They are read from the history, so that undo brings an event back. */
+  private readonly repairs = computed(() => {
+    const history = this.history.value;
+    return new Map(
+      history.saved.entries.flatMap(({ operation, enabled }, index) =>
+        enabled && operation.kind === 'repair'
+          ? [
+              [
+                operation as Operation,
+                operation.events.map((event) => keyOf(event, history.stageBefore(index))),
+              ] as const,
+            ]
+          : [],
+      ),
+    );
+  });
+
+  private readonly repaired = computed(() => new Set([...this.repairs.value.values()].flat()));
 
   /** Whether another edit has changed the sound since the search. A tail found then may be gone. */
   readonly isStale = computed(() => {
-    const basis = this.search.value?.basis;
-    const others = this.operations().filter(
-      (step) => step.kind !== 'repair' || !this.found.value.has(step.events[0]),
+    const search = this.searched.value;
+    if (!search) return false;
+    const found = new Set(search.events.map((event) => keyOf(event, search.basis.stage)));
+    const basis = search.basis.operations.filter((step) => !onlyMovesSound(step));
+    const isOwn = (step: Operation): boolean =>
+      !basis.includes(step) && found.has(this.repairs.value.get(step)?.[0] ?? '');
+    const others = this.history.value.operations.filter(
+      (step) => !onlyMovesSound(step) && !isOwn(step),
     );
-    return (
-      !!basis && (others.length !== basis.length || others.some((step, n) => step !== basis[n]))
-    );
+    return others.length !== basis.length || others.some((step, n) => step !== basis[n]);
   });
 
   /** The events that have a mark. One that was decided on stays, wherever the threshold goes. */
@@ -70,16 +119,16 @@ export class Review {
     ),
   );
 
-  /** `operations` gives those in effect, and may read signals. */
   constructor(
     private readonly editedChannels: ReadonlySignal<readonly number[]>,
-    readonly operations: () => readonly Operation[],
+    private readonly history: ReadonlySignal<History>,
   ) {}
 
   statusOf(event: Defect): Status {
-    if (this.repaired.value.has(event)) return 'repaired';
-    const decisions = this.decisions.value;
-    const decision = decisions.size > 0 ? decisions.get(keyOf(event)) : undefined;
+    const [repaired, decisions] = [this.repaired.value, this.decisions.value];
+    const key = repaired.size + decisions.size > 0 ? keyOf(event, this.history.value.stage) : '';
+    if (repaired.has(key)) return 'repaired';
+    const decision = decisions.get(key);
     if (decision !== undefined) return decision ? 'accepted' : 'rejected';
     return event.strength >= this.threshold.value ? 'sure' : 'doubtful';
   }
@@ -88,7 +137,7 @@ export class Review {
     batch(() => {
       const lastMethod = this.search.value?.method ?? 'burin';
       if (search.method !== lastMethod) this.threshold.value = TRAITS[search.method].usual;
-      this.search.value = search;
+      this.searched.value = search;
       this.current.value = undefined;
     });
   }
@@ -99,7 +148,10 @@ export class Review {
   }
 
   decide(event: Defect, isAccepted: boolean): void {
-    this.decisions.value = new Map(this.decisions.value).set(keyOf(event), isAccepted);
+    this.decisions.value = new Map(this.decisions.value).set(
+      keyOf(event, this.history.value.stage),
+      isAccepted,
+    );
   }
 
   /** The listed event after or before the current one, or else the nearest that way from `sample`. */

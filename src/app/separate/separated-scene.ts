@@ -1,15 +1,15 @@
 import { signal } from '@preact/signals-core';
 import type { AudioFile } from '../../audio/audio-file';
-import { differences, NO_EDITS } from '../../audio/overlay';
-import { shapeOf, type Recording } from '../../audio/recording';
 import { stepOf, type Job } from '../../core/job';
+import { alterationsBetween } from '../../flow/alterations';
+import type { Stage } from '../../flow/stage';
 import type { Separation } from '../../spatial/separation/separate';
 import { stemName } from '../../spatial/separation/options';
 import { EditorDocument } from '../document';
 import type { Editor } from '../editor';
 import { deliver } from '../exporting';
 import { openSource } from '../opening';
-import { uniqueId } from '../unique-id';
+import { fileSound, remoteRecording } from '../sound/sounds';
 import type { PortableSound } from '../workers/portable';
 import type { TaskWorker } from '../../core/worker-pool';
 import type { WrittenFile } from '../workers/write-file';
@@ -19,7 +19,7 @@ import type { SeparateTasks } from './separate.worker';
 export interface Separated {
   readonly document: EditorDocument;
   /** The document's sound as it was when it was separated. */
-  readonly sound: PortableSound;
+  readonly stage: Stage;
   readonly separation: Separation;
   /** One channel for each source. */
   readonly stems: AudioFile;
@@ -31,7 +31,7 @@ export class SeparatedScene {
   readonly separation: Separation;
   readonly mixer: Mixer;
   readonly isApplying = signal(false);
-  private readonly sound: PortableSound;
+  private readonly stage: Stage;
   private readonly stems: PortableSound;
   /** By source. One that is opened again has its edits. */
   private readonly stemDocuments = new Map<number, EditorDocument>();
@@ -39,12 +39,12 @@ export class SeparatedScene {
   constructor(
     private readonly editor: Editor,
     private readonly worker: TaskWorker<SeparateTasks>,
-    { document, sound, separation, stems }: Separated,
+    { document, stage, separation, stems }: Separated,
   ) {
     this.document = document;
-    this.sound = sound;
+    this.stage = stage;
     this.separation = separation;
-    this.stems = { fileId: uniqueId(), file: stems, overlay: NO_EDITS };
+    this.stems = fileSound(stems);
     this.mixer = new Mixer(separation.sources);
   }
 
@@ -55,22 +55,16 @@ export class SeparatedScene {
 
   /** Whether the open sound is still the one that was separated. */
   get isCurrent(): boolean {
-    const { overlay } = this.document.history.value;
+    const { stage } = this.document.history.value;
     return (
-      this.editor.document === this.document &&
-      differences(overlay, this.sound.overlay).length === 0
+      this.editor.document === this.document && alterationsBetween(this.stage, stage).length === 0
     );
   }
 
   /** Plays the sources at their directions, through the mixer. */
   listen(): void {
-    const { player, workers } = this.editor;
-    const sound = this.stems;
-    const stems: Recording = {
-      ...shapeOf(sound.file),
-      read: (channel, start, length) =>
-        workers.samples.run('read', { sound, channel, start, length }),
-    };
+    const { player } = this.editor;
+    const stems = remoteRecording(this.editor, () => this.stems);
     player.audition(this.mixer.mixOf(stems), undefined, player.position.peek());
   }
 
@@ -116,7 +110,11 @@ export class SeparatedScene {
   async exportScene(): Promise<void> {
     const { activity } = this.editor;
     const name = this.nameOf('scene');
-    const input = { sound: this.sound, plan: this.separation.plan, gains: this.mixer.gains.peek() };
+    const input = {
+      sound: this.document.sounds.portable(this.stage),
+      plan: this.separation.plan,
+      gains: this.mixer.gains.peek(),
+    };
     const written = await activity.run(`Export ${name}`, (job) =>
       this.worker.run('scene', input, job),
     );
@@ -124,7 +122,7 @@ export class SeparatedScene {
   }
 
   private stemFile(source: number, job: Job): Promise<WrittenFile> {
-    const { sampleFormat } = this.document.file;
+    const { sampleFormat } = this.document.source.file;
     return this.worker.run('stem', { sound: this.stems, source, sampleFormat }, job);
   }
 

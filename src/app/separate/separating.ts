@@ -1,13 +1,11 @@
 import { effect, signal } from '@preact/signals-core';
 import type { Method } from '../../spatial/separation/options';
-import type { Task } from '../activity';
+import { TaskHandle, type Task } from '../activity';
 import type { Editor } from '../editor';
 import { TaskWorker } from '../../core/worker-pool';
 import { linked } from '../workers/link';
 import type { SeparateTasks } from './separate.worker';
 import { SeparatedScene } from './separated-scene';
-
-const TASK_LABEL = 'Separate';
 
 /** The settings of a separation, the run itself, and its result. */
 export class Separating {
@@ -17,6 +15,7 @@ export class Separating {
   readonly isNarrow = signal(false);
   readonly scene = signal<SeparatedScene | undefined>(undefined);
 
+  private readonly running = new TaskHandle();
   private readonly worker = new TaskWorker<SeparateTasks>(() =>
     linked(new Worker(new URL('./separate.worker.ts', import.meta.url), { type: 'module' })),
   );
@@ -25,14 +24,14 @@ export class Separating {
     effect(() => {
       const { document } = editor;
       if (this.scene.peek()?.concerns(document)) return;
-      editor.activity.cancel(TASK_LABEL);
+      this.running.cancel();
       this.scene.value = this.sourceCount.value = undefined;
     });
   }
 
   /** The run that is under way. */
   get task(): Task | undefined {
-    return this.editor.activity.tasks.value.find(({ label }) => label === TASK_LABEL);
+    return this.running.task.value;
   }
 
   async run(): Promise<void> {
@@ -42,19 +41,23 @@ export class Separating {
       method: this.method.peek(),
       sourceCount: this.sourceCount.peek(),
     };
-    await activity.run(TASK_LABEL, async (job) => {
-      await document.settled();
-      const sound = document.sound();
-      const result = await this.worker.run(
-        'separate',
-        { sound, options, isNarrow: this.isNarrow.peek() },
-        job,
-      );
-      this.scene.value = new SeparatedScene(this.editor, this.worker, {
-        document,
-        sound,
-        ...result,
-      });
-    });
+    await activity.run(
+      'Separate',
+      async (job) => {
+        await document.settled();
+        const [{ stage }, sound] = [document.history.peek(), document.sound()];
+        const result = await this.worker.run(
+          'separate',
+          { sound, options, isNarrow: this.isNarrow.peek() },
+          job,
+        );
+        this.scene.value = new SeparatedScene(this.editor, this.worker, {
+          document,
+          stage,
+          ...result,
+        });
+      },
+      this.running,
+    );
   }
 }

@@ -81,7 +81,7 @@ function selectByDrag(
 
 /** Takes in the whole of the samples at both ends. */
 function boxBetween(editor: Editor, tool: Tool, a: Place, b: Place): Box {
-  const { frameCount, sampleRate } = editor.document.file;
+  const { frameCount, sampleRate } = editor.document.shape;
   const [first, last] = [a.sample, b.sample]
     .map((sample) => clamp(Math.floor(sample), 0, frameCount - 1))
     .sort((p, q) => p - q);

@@ -1,51 +1,62 @@
 // Computes what operations and selections make of the sound.
-import { recordingOfFile } from '../../audio/audio-file';
-import { changeFrom, type Overlay } from '../../audio/overlay';
 import { excerptOf, wholeSpan } from '../../audio/recording';
+import { alignedSource } from '../../audio/write';
 import { BurinError } from '../../core/errors';
 import type { Job } from '../../core/job';
+import { moved } from '../../core/task-host';
 import { ruleShape, wandShape, type Rule, type WandRequest } from '../../edit/cells';
 import { fingerprintOf } from '../../edit/fingerprint';
-import { operationPatches, type Operation } from '../../edit/operation';
+import { decided, type ProcessOperation, type Surroundings } from '../../edit/process-operation';
+import { blockRenderer, type BlockOrder } from '../../edit/recipe';
 import { regionBounds, type Cells, type Region } from '../../edit/region';
 import { regionContent } from '../../edit/region-content';
 import type { AnalysisSettings } from '../../transform/analysis';
 import { CpuAnalyser } from '../../transform/cpu/analyser';
 import { CpuFilter } from '../../transform/cpu/filter';
-import type { Filter } from '../../transform/filter';
 import type { EngineName } from '../engine';
-import type { ExportFormat } from '../exporting';
 import { gpuFilter } from './gpu-filter';
 import { fileOf, recordingFrom, type PortableSound, type WithSound } from './portable';
-import { rehearse } from './rehearsal';
 import { serve } from './serve';
-import { writeFile, type WrittenFile } from './write-file';
+import { warmUp } from './warm-up';
+import { writeFile, type ExportFormat, type WrittenFile } from './write-file';
 
 const cpuFilter = new CpuFilter();
 
+const renderers = { cpu: blockRenderer(), webgpu: blockRenderer(gpuFilter) };
+
+interface Deciding extends Omit<Surroundings, 'files'> {
+  readonly draft: ProcessOperation;
+  readonly files: Readonly<Record<string, PortableSound>>;
+}
+
 const tasks = {
   /** Also says which engine did the work: if the GPU fails midway, the CPU starts over. */
-  async perform(
-    { sound, operation, engine }: WithSound<{ operation: Operation; engine: EngineName }>,
+  async render(
+    { order, engine }: { order: BlockOrder; engine: EngineName },
     job: Job,
-  ): Promise<{ change: Overlay; engine: EngineName }> {
-    const changeThrough = (filter: Filter): Promise<Overlay> =>
-      changeFrom(
-        recordingOfFile(fileOf(sound)),
-        sound.overlay,
-        operationPatches(recordingFrom(sound), operation, filter, job),
-      );
-    if (engine === 'webgpu') {
-      try {
-        return { change: await changeThrough(await gpuFilter()), engine };
-      } catch (error) {
-        if (error instanceof BurinError || job.signal?.aborted) throw error;
-      }
+  ): Promise<{ rows: Float32Array[]; engine: EngineName }> {
+    try {
+      return moved({ rows: await renderers[engine](order, job), engine });
+    } catch (error) {
+      if (engine === 'cpu' || error instanceof BurinError || job.signal?.aborted) throw error;
+      return moved({ rows: await renderers.cpu(order, job), engine: 'cpu' });
     }
-    return { change: await changeThrough(cpuFilter), engine: 'cpu' };
   },
 
-  rehearse: (): Promise<void> => rehearse(cpuFilter),
+  decide(
+    { sound, draft, files, ...rest }: WithSound<Deciding>,
+    job: Job,
+  ): Promise<ProcessOperation> {
+    const others = Object.entries(files).map(([key, other]) => [key, recordingFrom(other)]);
+    return decided(
+      recordingFrom(sound),
+      draft,
+      { ...rest, files: Object.fromEntries(others) },
+      job,
+    );
+  },
+
+  warmUp,
 
   fingerprint: (sound: PortableSound): Promise<string> => fingerprintOf(recordingFrom(sound)),
 
@@ -72,13 +83,13 @@ const tasks = {
     return content.read(input.channel, input.start, input.length);
   },
 
-  export(
+  async export(
     { sound, format, region }: WithSound<{ format: ExportFormat; region?: Region }>,
     job: Job,
   ): Promise<WrittenFile> {
     const edited = recordingFrom(sound);
-    const options = { ...format, source: fileOf(sound), job };
-    if (!region) return writeFile(edited, options);
+    if (!region) return writeFile(edited, { ...format, source: fileOf(sound), job });
+    const options = { ...format, source: await alignedSource(edited, fileOf(sound)), job };
     const span = regionBounds(region, edited) ?? wholeSpan(edited);
     const excerpt = excerptOf(regionContent(edited, region, cpuFilter), span);
     return writeFile(excerpt, { ...options, sourceStartSample: span.startSample });

@@ -2,6 +2,7 @@
 import { expose } from 'comlink';
 import { moved, type PureTasks } from '../../core/task-host';
 import { PureTaskPool, WorkerPool } from '../../core/worker-pool';
+import { lentRecording } from './portable-sound';
 
 /** Renders blocks, searches and codes files, for every editor on the page. */
 export const taskPool = new PureTaskPool(
@@ -13,6 +14,8 @@ export const taskPool = new PureTaskPool(
 const services = {
   runTask: async (name: string, input: unknown): Promise<unknown> =>
     moved(await taskPool.run({ name }, input)),
+  read: async (id: number, channel: number, start: number, length: number): Promise<Float32Array> =>
+    moved(await lentRecording(id).read(channel, start, length)),
 };
 
 export type PageServices = typeof services;

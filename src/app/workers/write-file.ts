@@ -3,6 +3,9 @@ import { BlobSink, type Sink } from '../../audio/sink';
 import { writeAudio, type WriteOptions, type WriteReport } from '../../audio/write';
 import { LimitError } from '../../core/errors';
 import { uniqueId } from '../unique-id';
+import { privateFolder } from './private-files';
+
+export type ExportFormat = Pick<WriteOptions, 'container' | 'sampleFormat'>;
 
 export interface WrittenFile extends WriteReport {
   readonly blob: Blob;
@@ -16,7 +19,7 @@ const KEEP_MS = 60 * 60 * 1000;
 /** Encodes a recording as a file that is ready to download, in bounded memory. */
 export async function writeFile(recording: Recording, options: WriteOptions): Promise<WrittenFile> {
   const isLong = recording.frameCount * recording.channelCount > MOST_SAMPLES_IN_A_BLOB;
-  const folder = isLong ? await exportFolder() : undefined;
+  const folder = isLong ? await privateFolder(FOLDER) : undefined;
   if (folder) return writeToDisk(folder, recording, options);
   const sink = new BlobSink();
   const report = await writeAudio(recording, sink, options);
@@ -25,17 +28,11 @@ export async function writeFile(recording: Recording, options: WriteOptions): Pr
 
 /** A page cannot learn when a download has ended, so exported files are kept for an hour. */
 export async function removeOldExports(): Promise<void> {
-  const folder = await exportFolder();
+  const folder = await privateFolder(FOLDER);
   for await (const name of folder?.keys() ?? []) {
     // A file that another tab is still writing cannot be removed, and should not be.
     if (Date.now() - parseInt(name) > KEEP_MS) await folder?.removeEntry(name).catch(() => {});
   }
-}
-
-/** Nothing where the browser has no private file system, as in some private windows. */
-async function exportFolder(): Promise<FileSystemDirectoryHandle | undefined> {
-  const root = await navigator.storage?.getDirectory().catch(() => undefined);
-  return root?.getDirectoryHandle(FOLDER, { create: true });
 }
 
 /** Only a worker may write like this. It is five times as fast as a writable stream. */

@@ -22,7 +22,6 @@ async function apply(
   const { checkProjectSource, enabledOperations, fingerprintOf } =
     await import('../../edit/project');
   const { replay } = await import('../../edit/replay');
-  const { CpuFilter } = await import('../../transform/cpu/filter');
 
   const project = await readProject(projectPath).catch((error: unknown) => {
     throw concerning(projectPath, error);
@@ -33,8 +32,8 @@ async function apply(
   const fingerprint = await fingerprintOf(recording);
   checkProjectSource(project, { name: basename(input), shape: shapeOf(recording), fingerprint });
   const job = progressJob('Applying');
-  const edited = await replay(recording, enabledOperations(project), new CpuFilter(), job);
-  await writeOutput(output, edited, { source: file });
+  const edited = replay(recording, enabledOperations(project), job);
+  await writeOutput(output, edited, { source: file, job });
 }
 
 export function register(program: Command): void {

@@ -54,11 +54,10 @@ async function edit(input: string, options: EditOptions): Promise<void> {
   checkAudioOutput(options.output);
   const { regionOperation } = await import('../../edit/operation');
   const { replay } = await import('../../edit/replay');
-  const { CpuFilter } = await import('../../transform/cpu/filter');
   const { file, recording } = await openInput(input);
   const operation = regionOperation(action, regionOption(options, recording), recording, lambda);
-  const edited = await replay(recording, [operation], new CpuFilter(), progressJob('Editing'));
-  await writeOutput(options.output, edited, { source: file });
+  const job = progressJob('Editing');
+  await writeOutput(options.output, replay(recording, [operation], job), { source: file, job });
 }
 
 export function register(program: Command): void {

@@ -1,8 +1,8 @@
 import { stepOf } from '../../core/job';
+import { replay } from '../../edit/replay';
 import { countInWords, countKinds } from '../../restore/defect';
 import { detectDefects } from '../../restore/detect';
 import { listedFrom } from '../../restore/methods';
-import { repairedInPassing } from '../../restore/repair';
 import { runBatch } from '../batch';
 import { writeOutput } from '../files';
 import { detectorOption, type RepairCommandOptions } from './options';
@@ -15,7 +15,11 @@ export function runRepair(inputs: readonly string[], options: RepairCommandOptio
     async run({ file, recording }, output, job) {
       const { events } = await detectDefects(recording, search, stepOf(job, 0, 0.5));
       const sure = events.filter(({ strength }) => strength >= threshold);
-      const repaired = repairedInPassing(recording, sure);
+      const repaired = replay(
+        recording,
+        sure.length > 0 ? [{ kind: 'repair', events: sure }] : [],
+        job,
+      );
       await writeOutput(output, repaired, { source: file, job: stepOf(job, 0.5, 1) });
       return { status: 'repaired', ...countKinds(sure), doubtful: events.length - sure.length };
     },

@@ -2,7 +2,6 @@ import { recordingOf } from '../../audio/recording';
 import { regionOperation } from '../../edit/operation';
 import type { Shape } from '../../edit/region';
 import { replay } from '../../edit/replay';
-import type { Filter } from '../../transform/filter';
 
 const SAMPLE_RATE = 44100;
 
@@ -20,8 +19,12 @@ const STROKE: Shape = {
 };
 
 /** Paints on silence. A first stroke takes twice as long as the next, while its code is compiled. */
-export async function rehearse(filter: Filter): Promise<void> {
+export async function warmUp(): Promise<void> {
   const silence = recordingOf([new Float32Array(SAMPLE_RATE)], SAMPLE_RATE);
   const region = { channels: [0], steps: [{ mode: 'add' as const, shape: STROKE }] };
-  await replay(silence, [regionOperation({ kind: 'erase' }, region, silence)], filter);
+  await replay(silence, [regionOperation({ kind: 'erase' }, region, silence)]).read(
+    0,
+    0,
+    SAMPLE_RATE,
+  );
 }

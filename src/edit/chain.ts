@@ -1,0 +1,58 @@
+// Commands one after another, each decided anew for the sound that reaches it.
+import type { Recording } from '../audio/recording';
+import { stepOf, type Job } from '../core/job';
+import type { ChainLine } from '../flow/chain-text';
+import { processNamed } from '../processes/registry';
+import { describeOperation, type ProcessOperation } from './operation';
+import { reportOn } from './process-operation';
+import { draftOf } from './process-options';
+import type { Editing } from './replay';
+
+export interface StepReport {
+  readonly step: string;
+  /** What was found and done, in sentences. */
+  readonly report: readonly string[];
+}
+
+/** Gives the sound of a file that a setting names. */
+export type OpenNamed = (name: string) => Promise<Recording>;
+
+async function filesOf(
+  { name, settings }: ProcessOperation,
+  open: OpenNamed,
+): Promise<Record<string, Recording>> {
+  const files: Record<string, Recording> = {};
+  for (const [key, { type }] of Object.entries(processNamed(name).parameters)) {
+    if (type === 'file' && settings[key]) files[key] = await open(String(settings[key]));
+  }
+  return files;
+}
+
+/** The job covers the deciding. The result is rendered as it is read. */
+export async function runChain(
+  start: Editing,
+  lines: readonly ChainLine[],
+  open: OpenNamed,
+  job: Job,
+): Promise<{ result: Editing; steps: StepReport[] }> {
+  let result = start;
+  const steps: StepReport[] = [];
+  for (const [index, line] of lines.entries()) {
+    const { shape } = result.stage;
+    const draft = draftOf(line, shape);
+    const share = stepOf(job, index / lines.length, (index + 1) / lines.length);
+    const operation = await result.decide(draft, await filesOf(draft, open), share);
+    result = result.after([operation]);
+    steps.push({ step: describeOperation(operation), report: reportOn(operation, shape) });
+  }
+  return { result, steps };
+}
+
+/** About how much of the time goes to deciding, and not to rendering and writing. */
+export function decidingShare(lines: readonly ChainLine[]): number {
+  return lines.some(({ name }) => processNamed(name).findings) ? 0.3 : 0;
+}
+
+export function stepsInWords(steps: readonly StepReport[]): string {
+  return steps.flatMap(({ step, report }) => [`${step}.`, ...report]).join(' ');
+}

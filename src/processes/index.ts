@@ -1,0 +1,4 @@
+// Every process, one line each. The export's name is the library's.
+export { cut } from './cut/definition';
+export { insert } from './insert/definition';
+export { trim } from './trim/definition';
