@@ -58,7 +58,7 @@ test.each([
   ['other JSON', '{"name": "burin"}', /not a Burin project/],
   [
     'a newer version',
-    text.replace('"version": 1', '"version": 2, "new": 0'),
+    text.replace('"version": 1', '"version": 3, "new": 0'),
     /version 3, from a newer/,
   ],
   ['an unknown operation', text.replace('"heal"', '"polish"'), /entries\.5\.operation\.kind/],
