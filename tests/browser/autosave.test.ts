@@ -1,9 +1,12 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { CHANNELS, SAMPLE_RATE } from '../fixtures/version-1';
 import { launchBrowser } from '../support/browser';
 import { scratchFolder } from '../support/command';
 import { openTab } from '../support/editor-page';
-import { wavBytes } from '../support/plain-wav';
+import { wavBytes, wavChannels } from '../support/plain-wav';
+import { peakErrorDb } from '../support/regions';
 import { startServer } from '../support/served';
 import { noise } from '../support/signals';
 
@@ -124,4 +127,33 @@ test('full storage gives a warning, offers a file, and guards the work from bein
   await editor.openSamples([noise(500)], 44100, 32, 'next.wav');
   expect(await editor.texts('bdi')).toEqual(['next.wav']);
   await editor.close();
+});
+
+test('an autosave of version 1 comes back, and sounds as it did', async () => {
+  await launch('version-1');
+  const editor = await openTab(browser, server.url.href, SIZE);
+  const stored = JSON.parse(readFileSync('tests/fixtures/version-1-autosave.json', 'utf8'));
+  await editor.page.evaluate(
+    async ({ work, operations }, source) => {
+      const opening = indexedDB.open('burin');
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      const stores = opening.result.transaction(['work', 'operations', 'sources'], 'readwrite');
+      stores.objectStore('work').put(work);
+      for (const [key, operation] of operations)
+        stores.objectStore('operations').put(operation, key);
+      stores.objectStore('sources').put(new Blob([Uint8Array.from(source)]), work.id);
+      await new Promise((resolve) => (stores.oncomplete = resolve));
+    },
+    stored,
+    [...wavBytes(CHANNELS, SAMPLE_RATE)],
+  );
+  await editor.page.reload();
+  await editor.click('Restore');
+  await editor.idle();
+  const expected = wavChannels(readFileSync('tests/fixtures/version-1.wav'));
+  for (const [channel, samples] of (await editor.exported()).entries())
+    expect(peakErrorDb(expected[channel], samples)).toBeLessThan(-80);
+  expect(await editor.state(({ document }) => document.history.value.entries.length)).toBe(
+    stored.work.entries.length,
+  );
 });
