@@ -2,3 +2,6 @@
 export { cut } from './cut/definition';
 export { insert } from './insert/definition';
 export { trim } from './trim/definition';
+export { filter } from './filter/definition';
+export { normalise } from './normalise/definition';
+export { resample } from './resample/definition';
