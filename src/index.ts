@@ -19,7 +19,10 @@ export { parseProject, type Project } from './edit/project';
 export type { Region } from './edit/region';
 export { applyOperations, applyProject } from './library';
 
-export { processes, type Processed } from './library-processes';
+export { applyChain, processes, type Processed } from './library-processes';
+
+export type { Levels } from './levels/levels';
+export { measureLevels } from './levels/measure';
 
 export { detect, repair, type DetectOptions } from './library';
 export type { Defect } from './restore/defect';

@@ -1,6 +1,9 @@
 // Every process as a function of the library.
 import type { Recording } from './audio/recording';
+import { InputError } from './core/errors';
 import { checkpoint, type Job } from './core/job';
+import { filesNamedIn, runChain, sentencesOf } from './edit/chain';
+import { readChain } from './edit/chain-check';
 import type { ProcessOperation } from './edit/operation';
 import { reportOn } from './edit/process-operation';
 import { Editing } from './edit/replay';
@@ -71,3 +74,29 @@ export const processes = Object.fromEntries(
     run.bind(null, definition as Process),
   ]),
 ) as Processes;
+
+export interface ChainOptions {
+  /** The sound of each file that the chain names, such as a noise print, by that name. */
+  readonly files?: Readonly<Record<string, Recording>>;
+}
+
+/** Runs the text of a chain, as `burin run` does. A wrong line is refused before any work. */
+export async function applyChain(
+  source: Recording,
+  chain: string | Uint8Array,
+  { files = {} }: ChainOptions = {},
+  job: Job = {},
+): Promise<Processed> {
+  const lines = readChain(chain);
+  const missing = filesNamedIn(lines).find((name) => !Object.hasOwn(files, name));
+  if (missing) throw new InputError(`The chain names ${missing}. Give its sound in "files".`);
+  checkpoint(job, 0);
+  const { result, steps } = await runChain(
+    Editing.of(source, job),
+    lines,
+    async (name) => files[name],
+    job,
+  );
+  checkpoint(job, 1);
+  return Object.assign(result.recording, { report: sentencesOf(steps) });
+}

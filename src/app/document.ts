@@ -140,7 +140,7 @@ export class EditorDocument {
   /** Why the choice of channels rules an operation out, if it does. */
   lockAgainst(operation: Operation): string | undefined {
     const edited = this.editedChannels.peek();
-    if (operation.kind === 'repair') return undefined;
+    if (operation.kind === 'repair' || operation.kind === 'markers') return undefined;
     if (operation.kind === 'process' && processNamed(operation.name).scope !== 'sound')
       return undefined;
     if (operation.kind === 'scene') {

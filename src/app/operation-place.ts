@@ -14,6 +14,8 @@ interface Place {
 
 function placeOf(operation: Operation, shape: RecordingShape): Place {
   if (operation.kind === 'scene') return {};
+  if (operation.kind === 'markers')
+    return { startSample: (operation.added.at(0) ?? operation.removed.at(0))?.sample };
   if (operation.kind === 'repair') return hullOf(operation.events);
   if (operation.kind === 'notes')
     return { ...hullOf(operation.notes), channels: operation.channels };

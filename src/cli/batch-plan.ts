@@ -33,7 +33,7 @@ function audioWithin(folder: string, except: string): string[] {
 }
 
 /** The same name, as WAV where Burin does not write the input's format. */
-function outputName(name: string): string {
+export function outputName(name: string): string {
   const extension = extname(name);
   return WRITTEN.test(extension) ? name : `${name.slice(0, name.length - extension.length)}.wav`;
 }

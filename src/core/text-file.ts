@@ -51,12 +51,16 @@ export function linesOf(content: Uint8Array | string, file: TextFile): Line[] {
     .filter(({ text }) => text.trim() !== '');
 }
 
+export function lineError(number: number, cause: unknown): InputError {
+  return new InputError(`Line ${number}: ${messageOf(cause)}`, { cause });
+}
+
 /** Gives any failure of `read` the line's number. */
 export function atLine<Result>(number: number, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    throw new InputError(`Line ${number}: ${messageOf(error)}`, { cause: error });
+    throw lineError(number, error);
   }
 }
 

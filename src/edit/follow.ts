@@ -20,6 +20,7 @@ export interface Drift {
 }
 
 function namesChannels(operation: Operation): boolean {
+  if (operation.kind === 'markers') return false;
   return operation.kind !== 'process' || Boolean(operation.channels ?? operation.mask);
 }
 

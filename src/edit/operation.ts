@@ -4,6 +4,7 @@ import type { RecordingShape } from '../audio/recording';
 import { validated } from '../core/json';
 import type { Move, OperationKind } from '../flow/operation-kind';
 import type { Step } from '../flow/step';
+import { markersKind, type MarkersOperation } from '../markers/operation';
 import { notesKind, type NotesOperation } from '../notes/operation';
 import { repairKind, type RepairOperation } from '../restore/operation';
 import { sceneKind, type SceneOperation } from '../spatial/operation';
@@ -16,7 +17,8 @@ import { chooseResolution } from './resolution';
 export type { Action, ProcessOperation, RegionOperation };
 
 /** The operations that need no filter. */
-type FeatureOperation = RepairOperation | NotesOperation | SceneOperation | ProcessOperation;
+type FeatureOperation =
+  RepairOperation | NotesOperation | SceneOperation | ProcessOperation | MarkersOperation;
 
 export type Operation = RegionOperation | FeatureOperation;
 
@@ -25,6 +27,7 @@ const FEATURE_KINDS: Record<FeatureOperation['kind'], OperationKind<FeatureOpera
   notes: notesKind,
   scene: sceneKind,
   process: processKind,
+  markers: markersKind,
 };
 
 const kindSchema = v.looseObject({

@@ -1,5 +1,8 @@
 // What a measurement gives, and how it reads.
 
+/** The largest positive 16-bit sample, which is where most clipped files have their flat tops. */
+export const CLIP_LEVEL = 1 - 2 ** -15;
+
 /** A level is −∞ for silence, and a loudness also where the sound is shorter than its window. */
 export interface Levels {
   /** Integrated, in LUFS. */

@@ -1,11 +1,13 @@
 // One pass over a recording, on all cores, that gives its level slice by slice.
 import type { ChannelLayout } from '../audio/audio-file';
+import { originOf } from '../audio/origin';
 import { readChannels, wholeSpan, type Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
 import { clamp, range } from '../core/numbers';
 import { runEach } from '../core/parallel';
 import { lengthOf, widened, type Span } from '../core/span';
 import { settlingLength } from '../dsp/biquad';
+import { CLIP_LEVEL } from './levels';
 import { CELL_LENGTH, limiterMargin } from './limiter-envelope';
 import { SLICES_PER_SECOND } from './loudness';
 import { task, type Scan, type ScanSettings, type SlicedBlock } from './scan.task';
@@ -16,12 +18,10 @@ export interface ScanOptions extends Partial<ScanSettings> {
   readonly span?: Span;
   /** By default all. */
   readonly channels?: readonly number[];
-  /** Tells the surround channels and the LFE from the rest. */
+  /** Tells the surround channels and the LFE from the rest. By default that of the recording's file. */
   readonly layout?: ChannelLayout;
 }
 
-/** The largest positive 16-bit sample, which is where most clipped files have their flat tops. */
-const USUAL_CLIP_LEVEL = 1 - 2 ** -15;
 /** Over all channels. It keeps the margins small beside a block, and a block within a few MB. */
 const BLOCK_SAMPLES = 1 << 19;
 
@@ -37,8 +37,10 @@ export async function scanLevels(
   job: Job,
 ): Promise<Scan> {
   const { sampleRate, channelCount } = recording;
-  const { span = wholeSpan(recording), channels = range(channelCount), layout = {} } = options;
-  const { clipLevel = USUAL_CLIP_LEVEL, limiting, skipsTruePeak } = options;
+  const { span = wholeSpan(recording), channels = range(channelCount) } = options;
+  const origin = originOf(recording);
+  const layout = options.layout ?? (origin?.lineage ?? origin?.source)?.layout ?? {};
+  const { clipLevel = CLIP_LEVEL, limiting, skipsTruePeak } = options;
   const allWeights = channelWeights(channelCount, layout);
   const weights = channels.map((channel) => allWeights[channel]);
   const runIn = settlingLength(kWeighting(sampleRate)) + CELL_LENGTH;

@@ -5,3 +5,5 @@ export { trim } from './trim/definition';
 export { filter } from './filter/definition';
 export { normalise } from './normalise/definition';
 export { resample } from './resample/definition';
+export { channels } from './channels/definition';
+export { fade } from './fade/definition';

@@ -1,4 +1,5 @@
 // Events as other programs read them. Channels count from 1 here, and ends are exclusive.
+import { formatLabels } from '../markers/labels';
 import type { Defect } from './defect';
 
 export interface ReportedEvent {
@@ -40,10 +41,10 @@ export function eventsCsv(events: readonly ReportedEvent[], sampleRate: number):
 
 /** For Audacity's File > Import > Labels. */
 export function audacityLabels(events: readonly ReportedEvent[], sampleRate: number): string {
-  return events
-    .map(({ kind, channel, start, end, doubtful }) => {
-      const label = `${doubtful ? 'doubtful ' : ''}${kind}, channel ${channel}`;
-      return `${seconds(start, sampleRate)}\t${seconds(end, sampleRate)}\t${label}\n`;
-    })
-    .join('');
+  const markers = events.map(({ kind, channel, start, end, doubtful }) => ({
+    sample: start,
+    length: end - start,
+    label: `${doubtful ? 'doubtful ' : ''}${kind}, channel ${channel}`,
+  }));
+  return formatLabels(markers, sampleRate);
 }

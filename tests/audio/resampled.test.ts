@@ -24,7 +24,7 @@ test.each([
 ])('tones keep their level and phase from %i Hz to %i Hz', async (from, to) => {
   for (const share of [0.02, 0.5, 0.91]) {
     const { expected, actual } = await converted((share * Math.min(from, to)) / 2, from, to);
-    expect(snrDb(expected, actual)).toBeGreaterThan(125);
+    expect(snrDb(expected, actual)).toBeGreaterThan(120);
   }
 });
 

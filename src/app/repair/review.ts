@@ -24,7 +24,8 @@ interface Search extends Detection {
   readonly move?: Move;
 }
 
-function onlyMovesSound(operation: Operation): boolean {
+function keepsSamples(operation: Operation): boolean {
+  if (operation.kind === 'markers') return true;
   return operation.kind === 'process' && processNamed(operation.name).group === 'Time';
 }
 
@@ -85,11 +86,11 @@ export class Review {
     const search = this.searched.value;
     if (!search) return false;
     const found = new Set(search.events.map((event) => keyOf(event, search.basis.stage)));
-    const basis = search.basis.operations.filter((step) => !onlyMovesSound(step));
+    const basis = search.basis.operations.filter((step) => !keepsSamples(step));
     const isOwn = (step: Operation): boolean =>
       !basis.includes(step) && found.has(this.repairs.value.get(step)?.[0] ?? '');
     const others = this.history.value.operations.filter(
-      (step) => !onlyMovesSound(step) && !isOwn(step),
+      (step) => !keepsSamples(step) && !isOwn(step),
     );
     return others.length !== basis.length || others.some((step, n) => step !== basis[n]);
   });

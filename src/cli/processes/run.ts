@@ -33,17 +33,16 @@ function removedPath(
   return path;
 }
 
-async function openNamed(path: string): Promise<Recording> {
-  return (await openInput(path)).recording;
-}
-
 /** Runs commands, one after another, on each input. `doing` is shown with the progress. */
 export function runLines(
   doing: string,
   lines: readonly ChainLine[],
   inputs: readonly string[],
   options: ProcessCommandOptions,
+  opened: ReadonlyMap<string, Recording> = new Map(),
 ): Promise<void> {
+  const openNamed = async (path: string): Promise<Recording> =>
+    opened.get(path) ?? (await openInput(path)).recording;
   const isOneFile = inputs.length === 1 && !isFolder(inputs[0]);
   const share = decidingShare(lines);
   return runBatch(inputs, options, {

@@ -56,8 +56,8 @@ export const normalise = defineProcess({
   presets: {
     'Podcast, −16 LUFS': { loudness: -16, ceiling: -1 },
     'Streaming, −14 LUFS': { loudness: -14, ceiling: -1 },
-    'Broadcast, EBU R 128': { loudness: -23, ceiling: -1 },
-    'Broadcast, ATSC A/85': { loudness: -24, ceiling: -2 },
+    'Broadcast, −23 LUFS (EBU R 128)': { loudness: -23, ceiling: -1 },
+    'US broadcast, −24 LUFS (ATSC A/85)': { loudness: -24, ceiling: -2 },
     'Peak, −1 dB': { peak: -1 },
   },
 
