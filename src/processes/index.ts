@@ -7,3 +7,4 @@ export { normalise } from './normalise/definition';
 export { resample } from './resample/definition';
 export { channels } from './channels/definition';
 export { fade } from './fade/definition';
+export { denoise } from './denoise/definition';

@@ -1,0 +1,5 @@
+// Real gains on short-time spectra. A plane has one row of floats a frame. See src/dsp/masking.ts.
+export { analyse, synthesise } from '../fourier/stft';
+export { addMaskedAnalysis, analyseWithPowers, mask, synthesiseMasked } from './frames';
+export { average, blur, regrid, scaleRows } from './planes';
+export { shareOut, shrink } from './shrinkage';
