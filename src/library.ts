@@ -8,6 +8,7 @@ import { Editing } from './edit/replay';
 import type { Defect } from './restore/defect';
 import { detectDefects } from './restore/detect';
 import { sensitivityToThreshold, USUAL_SENSITIVITY } from './restore/methods';
+import { repairOperation } from './restore/operation';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
 import { DEFAULT_ANALYSIS } from './transform/settings';
@@ -83,7 +84,7 @@ export interface DetectOptions {
   readonly sensitivity?: number;
 }
 
-/** The clicks and long pulses that `burin repair` would repair, in order of time. */
+/** The clicks, long pulses and dropouts that `burin repair` would repair, in order of time. */
 export async function detect(
   recording: Recording,
   { sensitivity = USUAL_SENSITIVITY }: DetectOptions = {},
@@ -102,9 +103,5 @@ export function repair(
   defects: readonly Defect[],
   job: Job = {},
 ): Promise<Recording> {
-  return applyOperations(
-    source,
-    defects.length > 0 ? [{ kind: 'repair', events: defects }] : [],
-    job,
-  );
+  return applyOperations(source, defects.length > 0 ? [repairOperation(defects)] : [], job);
 }

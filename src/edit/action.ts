@@ -8,7 +8,8 @@ export type Action =
   | { readonly kind: 'erase'; readonly strength?: number }
   /** Silences the rest of the region's channels, from end to end. */
   | { readonly kind: 'keep' }
-  | { readonly kind: 'heal' }
+  /** With `roomTone`, the steady background goes on through the region. */
+  | { readonly kind: 'heal'; readonly roomTone?: boolean }
   | { readonly kind: 'phase'; readonly degrees: number }
   /** The region's content replaces that of the same region, moved in time. */
   | { readonly kind: 'paste'; readonly offsetSamples: number };

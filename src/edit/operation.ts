@@ -62,7 +62,8 @@ export function regionOperation(
   lambda?: number,
 ): RegionOperation {
   const chosen = chooseResolution(region, recording);
-  return { ...action, region, size: chosen.size, lambda: lambda ?? chosen.lambda };
+  const complete = action.kind === 'heal' ? { roomTone: true, ...action } : action;
+  return { ...complete, region, size: chosen.size, lambda: lambda ?? chosen.lambda };
 }
 
 /** Throws unless the operation fits the recording, and could be saved in a project and read back. */

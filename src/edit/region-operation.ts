@@ -42,7 +42,7 @@ const schema = v.variant('kind', [
     ...MASK_ENTRIES,
   }),
   v.strictObject({ kind: v.literal('keep'), ...MASK_ENTRIES }),
-  v.strictObject({ kind: v.literal('heal'), ...MASK_ENTRIES }),
+  v.strictObject({ kind: v.literal('heal'), roomTone: v.optional(v.boolean()), ...MASK_ENTRIES }),
   v.strictObject({ kind: v.literal('phase'), degrees: between(-360, 360), ...MASK_ENTRIES }),
   v.strictObject({
     kind: v.literal('paste'),

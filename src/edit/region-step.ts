@@ -109,7 +109,7 @@ function keeping(
 }
 
 function healing(
-  operation: RegionOperation,
+  operation: RegionOperation & { readonly roomTone?: boolean },
   shape: RecordingShape,
   filter: FilterSource,
 ): Rendering {
@@ -121,7 +121,8 @@ function healing(
     async render(input, block, job) {
       gaps ??= healGaps(region, shape, operation.size);
       const regionFilter = new RegionFilter(region, shape, operation, await filter());
-      const patches = healPatches(input, region.channels, gaps, block, regionFilter, job);
+      const plan = { channels: region.channels, gaps, roomTone: operation.roomTone };
+      const patches = healPatches(input, plan, block, regionFilter, job);
       return patched(input, block, region.channels, patches);
     },
   };

@@ -51,7 +51,7 @@ function estimateClick(
 ): Float64Array {
   const size = endSample - startSample;
   const error = forwardError(model, samples, startSample, endSample + model.order);
-  const pull = correlate(model.taps.toReversed(), error);
+  const gradient = correlate(model.taps.toReversed(), error);
   const coupling = autocorrelation(model.taps, size - 1);
   const filter = driveFilter(sampleRate);
   const radius = Math.ceil(0.75 * cellLength(sampleRate));
@@ -73,7 +73,7 @@ function estimateClick(
         }
       }
     }
-    click = solveSymmetric(matrix, pull)?.x ?? click;
+    click = solveSymmetric(matrix, gradient)?.x ?? click;
   }
   return click;
 }
@@ -102,7 +102,7 @@ function roughClick(samples: Float32Array, sampleRate: number, span: Span): Floa
 }
 
 /**
- * Repairs spans that do not overlap, in place. All are mended roughly before any is mended well,
+ * Repairs spans that do not overlap, in place. All are repaired roughly before any is repaired well,
  * so that no fine model is fitted to a neighbour's click.
  */
 export function removeBursts(

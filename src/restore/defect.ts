@@ -1,14 +1,30 @@
 import type { Span } from '../core/span';
 import { counted } from '../core/words';
 
+/** A scratch that comes back on every turn of the disc. */
+export interface Recurrence {
+  /** The same for all its returns, and counted from 1. */
+  readonly group: number;
+  /** Its period as the disc's speed, in turns a minute. */
+  readonly rpm: number;
+}
+
 interface Placed extends Span {
   readonly channel: number;
   /** For our detector, how far the event stands out in dB. For a published one, its own number. */
   readonly strength: number;
+  readonly recurrence?: Recurrence;
 }
 
 export interface Click extends Placed {
   readonly kind: 'click';
+  /** The click's own samples, where they were learnt from others like it. They are subtracted. */
+  readonly waveform?: readonly number[];
+}
+
+/** Samples that were lost, and stand at zero or at the last good value. */
+export interface Dropout extends Placed {
+  readonly kind: 'dropout';
 }
 
 /** A burst and the low ringing after it. The span covers both. */
@@ -19,7 +35,7 @@ export interface Pulse extends Placed {
   readonly tail: { readonly startSample: number; readonly knots: readonly number[] };
 }
 
-export type Defect = Click | Pulse;
+export type Defect = Click | Pulse | Dropout;
 
 /** The samples that are estimated afresh, as against those that only lose a tail. */
 export function burstOf(defect: Defect): Span {
@@ -27,22 +43,28 @@ export function burstOf(defect: Defect): Span {
   return { startSample: defect.startSample, endSample };
 }
 
-export function byTime(a: Defect, b: Defect): number {
+export function byTime(a: Span & { channel: number }, b: Span & { channel: number }): number {
   return a.startSample - b.startSample || a.channel - b.channel;
 }
 
 export interface KindCounts {
   readonly clicks: number;
   readonly pulses: number;
+  readonly dropouts: number;
 }
 
 export function countKinds(defects: readonly Pick<Defect, 'kind'>[]): KindCounts {
-  const pulses = defects.filter(({ kind }) => kind === 'pulse').length;
-  return { clicks: defects.length - pulses, pulses };
+  const count = (wanted: Defect['kind']): number =>
+    defects.filter(({ kind }) => kind === wanted).length;
+  return { clicks: count('click'), pulses: count('pulse'), dropouts: count('dropout') };
 }
 
 /** Such as "12 clicks and 1 long pulse". */
-export function countInWords({ clicks, pulses }: KindCounts): string {
-  const parts = [clicks && counted(clicks, 'click'), pulses && counted(pulses, 'long pulse')];
-  return parts.filter(Boolean).join(' and ') || 'nothing';
+export function countInWords({ clicks, pulses, dropouts }: KindCounts): string {
+  const parts = [
+    clicks && counted(clicks, 'click'),
+    pulses && counted(pulses, 'long pulse'),
+    dropouts && counted(dropouts, 'dropout'),
+  ];
+  return new Intl.ListFormat('en-GB').format(parts.filter((part) => part !== 0)) || 'nothing';
 }

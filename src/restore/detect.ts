@@ -2,12 +2,13 @@ import type { Recording } from '../audio/recording';
 import { InputError } from '../core/errors';
 import { checkpoint, stepOf, type Job } from '../core/job';
 import { range } from '../core/numbers';
-import { checkRate } from './block';
+import { checkRate } from './excerpt';
 import { byTime, type Defect } from './defect';
 import { TRAITS, type Method } from './methods';
 import { searchByBlocks } from './published/flagged';
 import { searchByTemplate, templateFrom } from './published/template';
 import { searchChannels, type ChannelFindings } from './search';
+import type { Unrepairable } from './unrepairable';
 
 /** A shorter recording has no sound to compare a click with. */
 const LEAST_SECONDS = 0.006;
@@ -22,6 +23,8 @@ interface SearchOptions {
 export interface Detection {
   /** In order of time. Lowering `leastStrength` only adds to them. */
   readonly events: readonly Defect[];
+  /** Damage that was seen, and that repair would not cure. In order of time. */
+  readonly unrepairable: readonly Unrepairable[];
   /** For each channel, the strength at every `curveHop` samples. */
   readonly curves: readonly Float32Array[];
   readonly curveHop: number;
@@ -62,7 +65,7 @@ async function search(
   );
 }
 
-/** Finds the clicks and long pulses of a recording, reading it a block at a time. */
+/** Finds the clicks, long pulses and dropouts of a recording, reading it a block at a time. */
 export async function detectDefects(
   recording: Recording,
   options: SearchOptions = {},
@@ -80,6 +83,7 @@ export async function detectDefects(
   checkpoint(job, 1);
   return {
     events: channels.flatMap(({ defects }) => defects).sort(byTime),
+    unrepairable: channels.flatMap(({ unrepairable = [] }) => unrepairable).sort(byTime),
     curves: channels.map(({ curve }) => curve),
     curveHop: channels[0]?.hop ?? 1,
   };

@@ -1,8 +1,8 @@
 import type { PureTask } from '../core/job';
-import type { Block } from './block';
-import { findInBlock, type Findings } from './find';
+import type { Excerpt } from './excerpt';
+import { findInExcerpt, type Findings } from './find';
 
-export const task: PureTask<{ block: Block; leastStrength: number }, Findings> = {
+export const task: PureTask<{ excerpt: Excerpt; leastStrength: number }, Findings> = {
   name: 'restore/find',
-  run: ({ block, leastStrength }) => findInBlock(block, leastStrength),
+  run: ({ excerpt, leastStrength }) => findInExcerpt(excerpt, leastStrength),
 };

@@ -1,8 +1,20 @@
-// Our detector, on one block of one channel.
-import { overlaps, widened, type Span } from '../core/span';
-import { continueBeyond, recordedSpan, shifted, type Block } from './block';
+// Our detector, on one excerpt of one channel.
+import {
+  intersection,
+  mergedSpans,
+  overlaps,
+  overlapsAny,
+  shifted,
+  spansBetween,
+  widened,
+  type Span,
+} from '../core/span';
+import { findPlateaus, isClipping } from './clipping';
+import { findDropouts } from './dropouts';
+import type { Unrepairable } from './unrepairable';
+import { continueBeyond, recordedSpan, type Excerpt } from './excerpt';
 import { disjoint, measureBurst, type Burst } from './burst';
-import type { Defect } from './defect';
+import { byTime, type Defect } from './defect';
 import { TRAITS } from './methods';
 import { cellLength, curveHop, FRAME_CELLS, scan } from './scan';
 import { fitTail, storedKnots } from './tail/fit';
@@ -16,26 +28,30 @@ const FEWEST_KNOTS = 12;
 /** A later burst with this share of a burst's weight may start a tail of its own. */
 const RIVAL_SHARE = 0.12;
 
+/** The step at a dropout's edge shows in the error for this many cells. */
+const EDGE_CELLS = 4;
+
 export interface Findings {
   readonly defects: Defect[];
+  readonly unrepairable?: Unrepairable[];
   /** The strength at each hop. */
   readonly curve: Float32Array;
 }
 
-/** How much sound a block needs on either side of the span that is searched. */
+/** How much sound an excerpt needs on either side of the span that is searched. */
 export function searchMargin(sampleRate: number): number {
   const frame = FRAME_CELLS * cellLength(sampleRate);
   return frame * (Math.ceil((2 * MOST_KNOTS * knotSpacing(sampleRate)) / frame) + 1);
 }
 
 /** The event in the recording's own samples. It is empty if the burst lies beyond an end. */
-export function defectOf(block: Block, burst: Burst, knots: readonly number[] = []): Defect {
-  const { channel, frameCount, sampleRate } = block;
-  const span = shifted(burst, block.startSample);
+export function defectOf(excerpt: Excerpt, burst: Burst, knots: readonly number[] = []): Defect {
+  const { channel, frameCount, sampleRate } = excerpt;
+  const span = shifted(burst, excerpt.startSample);
   const startSample = Math.max(0, span.startSample);
   const burstEndSample = Math.min(frameCount, span.endSample);
   const { strength } = burst;
-  const tail = { startSample: block.startSample + burst.core.endSample, knots };
+  const tail = { startSample: excerpt.startSample + burst.core.endSample, knots };
   const tailEnd = Math.min(
     frameCount,
     tail.startSample + splineLength(knots.length, knotSpacing(sampleRate)),
@@ -46,9 +62,9 @@ export function defectOf(block: Block, burst: Burst, knots: readonly number[] = 
 }
 
 /** The knots of a burst's tail, or none. `later` has the bursts that may start tails of their own. */
-export function tailAfter(block: Block, burst: Burst, later: readonly Burst[]): number[] {
+export function tailAfter(excerpt: Excerpt, burst: Burst, later: readonly Burst[]): number[] {
   if (burst.strength < LEAST_PULSE_DB) return [];
-  const { samples, sampleRate } = block;
+  const { samples, sampleRate } = excerpt;
   const spacing = knotSpacing(sampleRate);
   const knotsUntil = (sample: number): number =>
     Math.floor((sample - burst.core.endSample) / spacing) - 2;
@@ -59,50 +75,99 @@ export function tailAfter(block: Block, burst: Burst, later: readonly Burst[]): 
   );
   const room = Math.min(
     rival ? knotsUntil(rival.startSample) : Infinity,
-    knotsUntil(recordedSpan(block).endSample),
+    knotsUntil(recordedSpan(excerpt).endSample),
   );
   const isAlone = room >= MOST_KNOTS;
   if (room < FEWEST_KNOTS || !hasTail(samples, sampleRate, burst, isAlone)) return [];
   return storedKnots(fitTail(samples, sampleRate, burst, Math.min(room, MOST_KNOTS), isAlone));
 }
 
-/**
- * The events of `leastStrength` or more that start in the block, margins aside. What is found of an
- * event does not depend on `leastStrength`. The block's samples are overwritten.
- */
-export function findInBlock(block: Block, leastStrength: number): Findings {
-  const { samples, sampleRate } = block;
-  const recorded = recordedSpan(block);
-  const hop = curveHop(sampleRate);
-  const spacing = knotSpacing(sampleRate);
-  const own = widened({ startSample: 0, endSample: samples.length }, -searchMargin(sampleRate));
-  const near = widened(own, MOST_KNOTS * spacing);
-  const startsIn = (burst: Burst, span: Span): boolean =>
-    burst.core.startSample >= span.startSample && burst.core.startSample < span.endSample;
+function startsIn({ startSample }: Span, span: Span): boolean {
+  return startSample >= span.startSample && startSample < span.endSample;
+}
 
-  continueBeyond(samples, sampleRate, recorded);
-  const { candidates, curve } = scan(samples, sampleRate);
-  const measured = candidates
-    .map((candidate) => measureBurst(samples, sampleRate, candidate))
-    .filter((burst) => startsIn(burst, near) && overlaps(burst.core, recorded))
-    .map((burst) => ({ ...burst, strength: Math.round(10 * burst.strength) / 10 }));
-  for (const { core, strength } of measured) {
-    const point = Math.floor(core.startSample / hop);
-    curve[point] = Math.max(curve[point], strength);
-  }
-
-  const bursts = disjoint(measured.filter(({ strength }) => strength >= TRAITS.burin.least));
+/** The bursts of `leastStrength` or more that start in `own`, each with its tail if it has one. */
+function clicksAndPulses(
+  excerpt: Excerpt,
+  bursts: readonly Burst[],
+  own: Span,
+  leastStrength: number,
+): Defect[] {
+  const spacing = knotSpacing(excerpt.sampleRate);
   const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
   const defects: Defect[] = [];
   for (const burst of bursts) {
     const isSure = burst.strength >= TRAITS.burin.usual;
-    const isWanted = startsIn(burst, own) && burst.strength >= leastStrength;
+    const isWanted = startsIn(burst.core, own) && burst.strength >= leastStrength;
     if (burst.core.startSample >= own.endSample || !(isSure || isWanted)) continue;
     const later = sure.filter((other) => other.startSample > burst.startSample);
-    const knots = tailAfter(block, burst, later);
+    const knots = tailAfter(excerpt, burst, later);
     // The next pulse may begin inside this one's tail.
-    if (isSure) subtractSpline(samples, spacing, burst.core.endSample, knots);
-    if (isWanted) defects.push(defectOf(block, burst, knots));
+    if (isSure) subtractSpline(excerpt.samples, spacing, burst.core.endSample, knots);
+    if (isWanted) defects.push(defectOf(excerpt, burst, knots));
   }
-  return { defects, curve: curve.slice(own.startSample / hop, own.endSample / hop) };
+  return defects;
+}
+
+/** Without the faint edges that reach into a hole, which its core does not. */
+function clearOf(holes: readonly Span[], burst: Burst): Burst {
+  const free = spansBetween(holes, burst).find((span) => overlaps(span, burst.core));
+  return { ...burst, ...free };
+}
+
+/**
+ * The events of `leastStrength` or more that start in the excerpt, margins aside. What is found of
+ * an event does not depend on `leastStrength`. The excerpt's samples are overwritten.
+ */
+export function findInExcerpt(excerpt: Excerpt, leastStrength: number): Findings {
+  const { samples, sampleRate, channel } = excerpt;
+  const whole = { startSample: 0, endSample: samples.length };
+  const recorded = intersection(recordedSpan(excerpt), whole) ?? whole;
+  const own = widened(whole, -searchMargin(sampleRate));
+  const near = widened(own, MOST_KNOTS * knotSpacing(sampleRate));
+  const placed = (span: Span): Span & { channel: number } => ({
+    channel,
+    ...shifted(span, excerpt.startSample),
+  });
+
+  const plateaus = findPlateaus(samples, recorded);
+  const { dropouts, gaps } = findDropouts(samples, sampleRate, recorded);
+  const holes = mergedSpans([...dropouts, ...gaps]);
+  continueBeyond(samples, sampleRate, recorded);
+  const { candidates, curve } = scan(samples, sampleRate);
+  const measured = candidates
+    .map((candidate) => measureBurst(samples, sampleRate, candidate))
+    .filter(({ core }) => startsIn(core, near) && overlaps(core, recorded))
+    .filter(({ core }) => !overlapsAny(holes, widened(core, EDGE_CELLS * cellLength(sampleRate))))
+    .filter((burst) => !isClipping(samples, sampleRate, burst, plateaus))
+    .map((burst) => ({ ...burst, strength: Math.round(10 * burst.strength) / 10 }));
+  const hop = curveHop(sampleRate);
+  for (const { startSample, strength } of [...measured, ...dropouts]) {
+    const point = Math.floor(startSample / hop);
+    curve[point] = Math.max(curve[point], strength);
+  }
+
+  const bursts = disjoint(measured.filter(({ strength }) => strength >= TRAITS.burin.least)).map(
+    (burst) => (overlapsAny(holes, burst) ? clearOf(holes, burst) : burst),
+  );
+  const lost = dropouts
+    .filter((run) => startsIn(run, own) && run.strength >= leastStrength)
+    .map((run): Defect => ({ kind: 'dropout', ...placed(run), strength: run.strength }));
+  const unrepairable = (kind: Unrepairable['kind'], spans: readonly Span[]): Unrepairable[] =>
+    spans.filter((span) => startsIn(span, own)).map((span) => ({ kind, ...placed(span) }));
+  const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
+  return {
+    defects: [...clicksAndPulses(excerpt, bursts, own, leastStrength), ...lost].sort(byTime),
+    unrepairable: [
+      ...unrepairable(
+        'gap',
+        gaps.filter(({ strength }) => strength >= TRAITS.burin.usual),
+      ),
+      ...unrepairable(
+        'clipping',
+        plateaus.filter((plateau) => !overlapsAny(sure, plateau)),
+      ),
+    ],
+    curve: curve.slice(own.startSample / hop, own.endSample / hop),
+  };
 }

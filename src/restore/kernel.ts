@@ -23,6 +23,13 @@ export function correlate(taps: Samples, signal: Samples, step: number = 1): Flo
   return kernel.doubles(out, count).slice();
 }
 
+const SLOPE = Float64Array.of(-1, 1);
+
+/** The step from each sample to the next. */
+export function slopesOf(signal: Samples): Float64Array {
+  return correlate(SLOPE, signal);
+}
+
 /** The mean square of `correlate(taps, signal)` in each run of `size` samples. */
 export function filteredPowers(taps: Samples, signal: Samples, size: number): Float64Array {
   const count = Math.floor((signal.length - taps.length + 1) / size);

@@ -2,17 +2,31 @@ import * as v from 'valibot';
 import type { RecordingShape } from '../audio/recording';
 import { mappedSpan, shiftOf } from '../audio/time-map';
 import { InputError } from '../core/errors';
-import { shifted } from '../core/span';
+import { lengthOf, shifted } from '../core/span';
 import { rigidShift, soundGone, type Move, type OperationKind } from '../flow/operation-kind';
-import { checkRate } from './block';
+import { checkRate } from './excerpt';
 import { burstOf, byTime, countInWords, countKinds, type Defect } from './defect';
+import { LONGEST_DROPOUT_SECONDS } from './dropouts';
 import { repairStep } from './repair';
 import { knotSpacing, MOST_KNOTS } from './tail/knots';
+
+/** An event that is `off` is remembered, and left as it is. */
+export type RepairEvent = Defect & { readonly off?: boolean };
 
 /** Holds each event's span and each tail's shape, so that replaying it detects nothing anew. */
 export interface RepairOperation {
   readonly kind: 'repair';
-  readonly events: readonly Defect[];
+  readonly events: readonly RepairEvent[];
+  /** Whether the steady background goes on through long bursts and dropouts. */
+  readonly roomTone?: boolean;
+}
+
+export function repairOperation(events: readonly RepairEvent[]): RepairOperation {
+  return { kind: 'repair', events, roomTone: true };
+}
+
+function eventsOn({ events }: RepairOperation): Defect[] {
+  return events.filter(({ off }) => !off);
 }
 
 const MOST_EVENTS = 2_000_000;
@@ -20,14 +34,22 @@ const LONGEST_BURST_SECONDS = 0.03;
 
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const finite = v.pipe(v.number(), v.finite());
-const placed = { channel: index, startSample: index, endSample: index, strength: finite };
+const placed = {
+  channel: index,
+  startSample: index,
+  endSample: index,
+  strength: finite,
+  recurrence: v.optional(v.object({ group: index, rpm: finite })),
+  off: v.optional(v.boolean()),
+};
 const knot = v.pipe(finite, v.minValue(-1e12), v.maxValue(1e12));
 const tail = v.object({
   startSample: index,
   knots: v.pipe(v.array(knot), v.maxLength(MOST_KNOTS + 1)),
 });
-const event = v.variant('kind', [
-  v.object({ kind: v.literal('click'), ...placed }),
+export const defectSchema = v.variant('kind', [
+  v.object({ kind: v.literal('click'), ...placed, waveform: v.optional(v.array(knot)) }),
+  v.object({ kind: v.literal('dropout'), ...placed }),
   v.object({ kind: v.literal('pulse'), ...placed, burstEndSample: index, tail }),
 ]);
 
@@ -42,10 +64,14 @@ function faultOf(
     return `is on channel ${defect.channel + 1}, which the recording lacks`;
   if (defect.endSample > frameCount) return 'runs past the end of the recording';
   if (endSample <= startSample || endSample > defect.endSample) return 'ends before it starts';
-  if (endSample - startSample > LONGEST_BURST_SECONDS * sampleRate)
-    return 'is too long for a click';
+  const isDropout = defect.kind === 'dropout';
+  const longest = (isDropout ? LONGEST_DROPOUT_SECONDS : LONGEST_BURST_SECONDS) * sampleRate;
+  if (endSample - startSample > longest)
+    return `is too long for a ${isDropout ? 'dropout' : 'click'}`;
   if (startSample < earliestSample) return 'overlaps the one before it';
-  if (defect.kind === 'click') return undefined;
+  if (defect.kind === 'click' && defect.waveform && defect.waveform.length !== lengthOf(defect))
+    return 'has a waveform that does not fit it';
+  if (defect.kind !== 'pulse') return undefined;
   const tailLength = defect.endSample - defect.tail.startSample;
   const fits =
     defect.tail.startSample >= startSample &&
@@ -72,7 +98,8 @@ export function defectAfter(defect: Defect, move: Move | undefined): Defect | un
 export const repairKind: OperationKind<RepairOperation> = {
   schema: v.object({
     kind: v.literal('repair'),
-    events: v.pipe(v.array(event), v.minLength(1), v.maxLength(MOST_EVENTS)),
+    events: v.pipe(v.array(defectSchema), v.minLength(1), v.maxLength(MOST_EVENTS)),
+    roomTone: v.optional(v.boolean()),
   }),
   check({ events }, recording) {
     checkRate(recording);
@@ -86,8 +113,8 @@ export const repairKind: OperationKind<RepairOperation> = {
       burstEnds.set(defect.channel, burstOf(defect).endSample);
     }
   },
-  describe: ({ events }) => `Repair ${countInWords(countKinds(events))}`,
-  step: ({ events }, recording) => repairStep(events, recording),
+  describe: (operation) => `Repair ${countInWords(countKinds(eventsOn(operation)))}`,
+  step: (operation, recording) => repairStep(eventsOn(operation), recording, operation.roomTone),
   moved(operation, move) {
     const kept = operation.events.filter((defect) => mappedSpan(move.map, defect));
     if (kept.length === 0) throw soundGone();

@@ -3,15 +3,15 @@ import { remembered } from '../core/memo';
 import { range } from '../core/numbers';
 import { gridBlocks, hullOf, overlaps, widened, type Span } from '../core/span';
 import type { Step } from '../flow/step';
-import { readBlock } from './block';
-import { burstContext } from './declick';
+import { readExcerpt } from './excerpt';
 import { burstOf, byTime, type Defect } from './defect';
-import { mendBlock, type Mending } from './mend';
+import { needsRoomTone, repairContext, repairExcerpt, type RepairPlan } from './repair-excerpt';
+import { ROOM_TONE_SECONDS } from './room-tone/measure';
 
 /** Events that start in the same stretch of this many samples are repaired together. */
 const STRETCH = 1 << 17;
 
-interface Batch extends Mending {
+interface Batch extends RepairPlan {
   readonly channel: number;
   /** The sound that it needs. */
   readonly span: Span;
@@ -21,8 +21,8 @@ interface Batch extends Mending {
 function batchesOf(
   defects: readonly Defect[],
   { channelCount, sampleRate }: RecordingShape,
+  roomTone: boolean,
 ): Batch[] {
-  const context = burstContext(sampleRate);
   const stretches = new Map<number, Defect[]>();
   for (const defect of defects.toSorted(byTime)) {
     const key = Math.floor(defect.startSample / STRETCH) * channelCount + defect.channel;
@@ -33,26 +33,36 @@ function batchesOf(
   return [...stretches].map(([key, own]) => {
     // A tail at the highest rate is longer than one stretch.
     const around = range(4).flatMap((step) => stretches.get(key + (step - 2) * channelCount) ?? []);
-    const reach = widened(hullOf(own.map(burstOf)), context);
-    const bursts = around.map(burstOf).filter((burst) => overlaps(burst, reach));
-    const span = hullOf([...own, widened(hullOf(bursts), context)]);
+    const context = (defect: Defect): Span => repairContext(defect, sampleRate);
+    const reach = hullOf(own.map(context));
+    const nearby = around.filter((defect) => overlaps(burstOf(defect), reach));
+    const toned = roomTone ? own.filter((defect) => needsRoomTone(defect, sampleRate)) : [];
+    const span = hullOf([
+      ...own,
+      ...nearby.map(context),
+      ...toned.map((defect) => widened(burstOf(defect), Math.ceil(ROOM_TONE_SECONDS * sampleRate))),
+    ]);
     const tails = around
       .filter((defect) => defect.kind === 'pulse')
       .filter((pulse) => overlaps(pulse, span));
-    return { channel: own[0].channel, span, own, bursts, tails };
+    return { channel: own[0].channel, span, own, nearby, tails, toned };
   });
 }
 
 /** The repaired samples of each event, and no others. */
 async function* patchesOf(input: Recording, batches: readonly Batch[]): AsyncGenerator<Patch> {
   for (const batch of batches)
-    yield* mendBlock(await readBlock(input, batch.channel, batch.span), batch);
+    yield* repairExcerpt(await readExcerpt(input, batch.channel, batch.span), batch);
 }
 
-export function repairStep(defects: readonly Defect[], shape: RecordingShape): Step {
+export function repairStep(
+  defects: readonly Defect[],
+  shape: RecordingShape,
+  roomTone: boolean = false,
+): Step {
   const channels = [...new Set(defects.map(({ channel }) => channel))].sort((a, b) => a - b);
   const byStretch = new Map<number, Batch[]>();
-  for (const batch of batchesOf(defects, shape)) {
+  for (const batch of batchesOf(defects, shape, roomTone)) {
     for (const { startSample } of gridBlocks([hullOf(batch.own)], STRETCH))
       remembered(byStretch, Math.floor(startSample / STRETCH), () => []).push(batch);
   }

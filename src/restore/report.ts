@@ -1,6 +1,7 @@
 // Events as other programs read them. Channels count from 1 here, and ends are exclusive.
 import { formatLabels } from '../markers/labels';
 import type { Defect } from './defect';
+import type { Unrepairable } from './unrepairable';
 
 export interface ReportedEvent {
   readonly kind: Defect['kind'];
@@ -15,6 +16,15 @@ export interface ReportedEvent {
 export function reported(defect: Defect, doubtful: boolean): ReportedEvent {
   const { kind, channel, startSample: start, endSample: end, strength } = defect;
   return { kind, channel: channel + 1, start, end, strength, doubtful };
+}
+
+export interface ReportedDamage extends Pick<ReportedEvent, 'channel' | 'start' | 'end'> {
+  readonly kind: Unrepairable['kind'];
+}
+
+export function reportedDamage(damage: Unrepairable): ReportedDamage {
+  const { kind, channel, startSample: start, endSample: end } = damage;
+  return { kind, channel: channel + 1, start, end };
 }
 
 /** Six decimals name a sample at any rate. */

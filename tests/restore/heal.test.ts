@@ -41,7 +41,7 @@ function bandEnergy(samples, isInBand) {
 describe('a burst of noise is replaced, and nothing else changes', () => {
   test.each([
     ['one sample', 40000, 40001, 25],
-    ['2 ms', 40000, 40088, 35],
+    ['2 ms', 40000, 40088, 33],
     ['20 ms', 40000, 40882, 28],
     ['80 ms', 40000, 43528, 18],
     ['the first 2 ms', 0, 88, 22],

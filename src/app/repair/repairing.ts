@@ -3,6 +3,7 @@ import { differenceOf } from '../../audio/recording';
 import { overlaps, widened } from '../../core/span';
 import { burstOf, type Defect } from '../../restore/defect';
 import type { Method } from '../../restore/methods';
+import { repairOperation } from '../../restore/operation';
 import { audacityLabels, eventsCsv, reported } from '../../restore/report';
 import { TaskHandle } from '../activity';
 import { perDocument } from '../document';
@@ -71,7 +72,7 @@ export class Repairing {
   }
 
   async repair(events: readonly Defect[]): Promise<void> {
-    await this.whileBusy(() => this.editor.apply({ kind: 'repair', events }));
+    await this.whileBusy(() => this.editor.apply(repairOperation(events)));
   }
 
   /** Makes an event the current one, and zooms to it. */
@@ -99,7 +100,7 @@ export class Repairing {
     const stages =
       this.review.statusOf(event) === 'repaired'
         ? [originalStage, stage]
-        : [stage, document.sounds.stages.after(stage, { kind: 'repair', events: [event] })];
+        : [stage, document.sounds.stages.after(stage, repairOperation([event]))];
     const [before, after] = stages.map((one) => document.sounds.recording(one));
     const sounds = { before, after, removed: differenceOf(before, after) };
     player.audition(sounds[hearing], { ...heard, startSample: Math.max(0, heard.startSample) });

@@ -3,7 +3,7 @@ import { withDetectorOptions, type DetectCommandOptions } from '../restore/optio
 
 export function register(program: Command): void {
   withDetectorOptions(program.command('detect'))
-    .description('list the clicks and long pulses of a recording')
+    .description('list the clicks, long pulses and dropouts of a recording')
     .argument('<input>', 'audio file')
     .option('--csv <file>', 'also write the events as CSV')
     .option('--labels <file>', 'also write them as Audacity labels')

@@ -4,7 +4,7 @@ import { withDetectorOptions, type RepairCommandOptions } from '../restore/optio
 
 export function register(program: Command): void {
   withBatchOptions(withDetectorOptions(program.command('repair')))
-    .description('find clicks and long pulses, and repair all but the doubtful ones')
+    .description('find clicks, long pulses and dropouts, and repair all but the doubtful ones')
     .action(async (inputs: string[], options: RepairCommandOptions) => {
       const { runRepair } = await import('../restore/run-repair');
       await runRepair(inputs, options);

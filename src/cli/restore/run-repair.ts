@@ -3,6 +3,9 @@ import { replay } from '../../edit/replay';
 import { countInWords, countKinds } from '../../restore/defect';
 import { detectDefects } from '../../restore/detect';
 import { listedFrom } from '../../restore/methods';
+import { repairOperation } from '../../restore/operation';
+import { reportedDamage } from '../../restore/report';
+import { unrepairableInWords } from '../../restore/unrepairable';
 import { runBatch } from '../batch';
 import { writeOutput } from '../files';
 import { detectorOption, type RepairCommandOptions } from './options';
@@ -13,17 +16,22 @@ export function runRepair(inputs: readonly string[], options: RepairCommandOptio
   return runBatch(inputs, options, {
     doing: 'Repairing',
     async run({ file, recording }, output, job) {
-      const { events } = await detectDefects(recording, search, stepOf(job, 0, 0.5));
+      const { events, unrepairable } = await detectDefects(recording, search, stepOf(job, 0, 0.5));
       const sure = events.filter(({ strength }) => strength >= threshold);
-      const repaired = replay(
-        recording,
-        sure.length > 0 ? [{ kind: 'repair', events: sure }] : [],
-        job,
-      );
+      const repaired = replay(recording, sure.length > 0 ? [repairOperation(sure)] : [], job);
       await writeOutput(output, repaired, { source: file, job: stepOf(job, 0.5, 1) });
-      return { status: 'repaired', ...countKinds(sure), doubtful: events.length - sure.length };
+      return {
+        status: 'repaired',
+        ...countKinds(sure),
+        doubtful: events.length - sure.length,
+        unrepairable: unrepairable.map(reportedDamage),
+      };
     },
-    inWords: ({ doubtful, ...counts }) =>
-      `repaired ${countInWords(counts)}${doubtful > 0 ? `, and left ${doubtful} doubtful` : ''}`,
+    inWords: ({ doubtful, unrepairable, ...counts }) =>
+      `repaired ${countInWords(counts)}` +
+      (doubtful > 0 ? `, and left ${doubtful} doubtful` : '') +
+      (unrepairable.length > 0
+        ? `; cannot repair ${unrepairableInWords(unrepairable, 'command')}`
+        : ''),
   });
 }

@@ -33,7 +33,7 @@ function frameSize(sampleRate: number): number {
 }
 
 /** The sum. An estimate meets its neighbours exactly, so what is added starts and ends at nothing. */
-export function joined(
+export function withFadedIn(
   estimate: Float64Array,
   added: ArrayLike<number>,
   sampleRate: number,
@@ -142,5 +142,5 @@ export function attenuatedToSurroundings(
     for (let n = Math.max(0, -start); n < Math.min(size, length - start); n++)
       kept[start + n] += (window[n] * frame[n]) / overlapGain;
   }
-  return joined(predicted, kept, sampleRate);
+  return withFadedIn(predicted, kept, sampleRate);
 }

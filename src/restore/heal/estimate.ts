@@ -4,7 +4,7 @@ import { overlaps, widened, type Span } from '../../core/span';
 import { channelSignal } from '../../transform/region-filter';
 import { ROOM_TONE_SECONDS, roomToneForGap } from '../room-tone/measure';
 import { missingRoomTone, unpredictableRoomTone } from '../room-tone/noise';
-import { attenuatedToSurroundings, joined } from './attenuate';
+import { attenuatedToSurroundings, withFadedIn } from './attenuate';
 import { appendGap, type Gap } from './gaps';
 import { interpolated } from './interpolate';
 
@@ -114,7 +114,7 @@ export async function withRoomTone(
   const tone = await roomToneForGap(input, channel, gap);
   if (!isShort(gap, sampleRate)) {
     const missing = missingRoomTone(Float32Array.from(estimate), tone, sampleRate, seed);
-    return joined(estimate, missing, sampleRate);
+    return withFadedIn(estimate, missing, sampleRate);
   }
   const lost = unpredictableRoomTone(Float32Array.from(estimate), tone, sampleRate, seed);
   return estimate.map((value, n) => value + lost[n]);

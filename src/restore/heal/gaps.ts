@@ -2,7 +2,7 @@ import type { RecordingShape } from '../../audio/recording';
 import { LEAST_DEPTH } from '../../transform/mask/feather';
 import type { Tile } from '../../transform/mask/mask';
 import { rasterise } from '../../transform/mask/rasterise';
-import { unionOf, type Band, type Slab } from '../../transform/mask/slabs';
+import { unionOf, type HzInterval, type Slab } from '../../transform/mask/slabs';
 
 /** A span whose sound is unknown within some bands. */
 export type Gap = Slab;
@@ -23,8 +23,8 @@ export function appendGap(gaps: Gap[], gap: Gap): void {
   }
 }
 
-function selectedBands(depths: Float32Array, firstBin: number, binHz: number): Band[] {
-  const bands: Band[] = [];
+function selectedBands(depths: Float32Array, firstBin: number, binHz: number): HzInterval[] {
+  const bands: HzInterval[] = [];
   for (let row = 0; row < depths.length; row++) {
     const first = row;
     while (row < depths.length && depths[row] > LEAST_DEPTH) row++;

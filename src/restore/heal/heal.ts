@@ -14,8 +14,8 @@ import {
   type RegionFilter,
   type SpanReader,
 } from '../../transform/region-filter';
-import { confined } from './confine';
-import { estimateGap, SURROUNDINGS_SECONDS } from './estimate';
+import { bandLimited } from './band-limit';
+import { estimateGap, SURROUNDINGS_SECONDS, withRoomTone } from './estimate';
 import { appendGap, gapsIn, type Gap } from './gaps';
 
 const LONGEST_HEAL_SECONDS = 10;
@@ -91,11 +91,16 @@ export function healBlocks(
   };
 }
 
+interface HealPlan {
+  readonly channels: readonly number[];
+  readonly gaps: readonly Gap[];
+  readonly roomTone?: boolean;
+}
+
 /** Heals those of a region's gaps that reach into a block. */
 export async function* healPatches(
   input: Recording,
-  channels: readonly number[],
-  gaps: readonly Gap[],
+  { channels, gaps, roomTone }: HealPlan,
   block: Span,
   regionFilter: RegionFilter,
   job: Job,
@@ -105,12 +110,13 @@ export async function* healPatches(
   for (const gap of own) {
     for (const channel of channels) {
       checkpoint(job, done++ / (own.length * channels.length));
-      const estimate = await estimateGap(input, channel, gap, gaps);
+      const likeliest = await estimateGap(input, channel, gap, gaps);
+      const estimate = roomTone ? await withRoomTone(likeliest, input, channel, gap) : likeliest;
       const damaged = await channelSignal(input, channel)(gap);
       const wanted = estimate.map((value, n) => value - damaged[n]);
-      const cure = signalOf(confined(wanted, gap, input.sampleRate), gap.startSample);
+      const correction = signalOf(bandLimited(wanted, gap, input.sampleRate), gap.startSample);
       const tiles = regionFilter.mask.tiles(gap);
-      for (const { tile, contents } of await regionFilter.contents(tiles, [cure], {
+      for (const { tile, contents } of await regionFilter.contents(tiles, [correction], {
         re: 1,
         im: 0,
       })) {

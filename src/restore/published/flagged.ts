@@ -37,14 +37,14 @@ export async function searchByBlocks(
   for (const point of peaksOf(curve, least, 1)) {
     checkpoint(job, 0.5 + point / curve.length / 2);
     const span = { startSample: point * hop, endSample: point * hop + length };
-    const { block, burst } = await burstWithin(
+    const { excerpt, burst } = await burstWithin(
       recording,
       channel,
       span,
       searchMargin(recording.sampleRate),
     );
     append(defects, {
-      ...defectOf(block, burst, tailAfter(block, burst, [])),
+      ...defectOf(excerpt, burst, tailAfter(excerpt, burst, [])),
       strength: strengthOf(curve[point]),
     });
   }

@@ -1,13 +1,13 @@
 // The published methods point at a stretch of sound. Repair needs a first and a last sample.
 import type { Recording } from '../../audio/recording';
-import { widened, type Span } from '../../core/span';
-import { continueBeyond, readBlock, recordedSpan, shifted, type Block } from '../block';
+import { shifted, widened, type Span } from '../../core/span';
+import { continueBeyond, readExcerpt, recordedSpan, type Excerpt } from '../excerpt';
 import { measureBurst, type Burst } from '../burst';
 import { cellLength, FRAME_CELLS, loudestCandidate } from '../scan';
 
-/** A burst, and the block that it is measured in. */
+/** A burst, and the excerpt that it is measured in. */
 export interface Located {
-  readonly block: Block;
+  readonly excerpt: Excerpt;
   readonly burst: Burst;
 }
 
@@ -23,18 +23,18 @@ export async function burstWithin(
     startSample: Math.max(0, span.startSample),
     endSample: Math.min(frameCount, span.endSample),
   };
-  const block = await readBlock(recording, channel, widened(inside, margin));
-  continueBeyond(block.samples, sampleRate, recordedSpan(block));
+  const excerpt = await readExcerpt(recording, channel, widened(inside, margin));
+  continueBeyond(excerpt.samples, sampleRate, recordedSpan(excerpt));
   const skipped = margin - locatingMargin(sampleRate);
-  const near = block.samples.subarray(skipped, block.samples.length - skipped);
+  const near = excerpt.samples.subarray(skipped, excerpt.samples.length - skipped);
   const { onset, peak } = loudestCandidate(
     near,
     sampleRate,
-    shifted(inside, -block.startSample - skipped),
+    shifted(inside, -excerpt.startSample - skipped),
   );
   return {
-    block,
-    burst: measureBurst(block.samples, sampleRate, {
+    excerpt,
+    burst: measureBurst(excerpt.samples, sampleRate, {
       onset: onset + skipped,
       peak: peak + skipped,
     }),

@@ -99,7 +99,7 @@ async function* matchesOf(
       startSample: (knot - BURST_KNOTS) * spacing,
       endSample: (knot + BURST_KNOTS / 2) * spacing,
     };
-    const { block, burst } = await burstWithin(
+    const { excerpt, burst } = await burstWithin(
       recording,
       channel,
       span,
@@ -108,11 +108,11 @@ async function* matchesOf(
     const band = await readLowBand(
       recording,
       channel,
-      block.startSample + burst.core.endSample,
+      excerpt.startSample + burst.core.endSample,
       MOST_KNOTS,
     );
     yield {
-      block,
+      excerpt,
       burst,
       band,
       scale: dot(part, band) / dot(part, part),
@@ -151,7 +151,7 @@ export async function searchByTemplate(
 
   const fine = await likeness(recording, channel, template, stepOf(job, 0.5, 0.8));
   const defects: Defect[] = [];
-  for await (const { block, burst, scale, strength } of matchesOf(
+  for await (const { excerpt, burst, scale, strength } of matchesOf(
     recording,
     channel,
     template,
@@ -160,7 +160,7 @@ export async function searchByTemplate(
     stepOf(job, 0.8, 1),
   )) {
     const knots = storedKnots(template.map((value) => scale * value));
-    append(defects, { ...defectOf(block, burst, knots), strength });
+    append(defects, { ...defectOf(excerpt, burst, knots), strength });
   }
   const curve = new Float32Array(Math.ceil(fine.length / KNOTS_A_POINT)).map((_, point) =>
     Math.max(...fine.subarray(point * KNOTS_A_POINT, (point + 1) * KNOTS_A_POINT)),

@@ -4,7 +4,7 @@ import { dot, largestMagnitude, localPower, quantile } from '../../dsp/statistic
 import type { Burst } from '../burst';
 import type { Predictor } from '../kernel';
 import { fitPredictor, forwardError, LEAST_POWER } from '../prediction';
-import { bandRound, musicBeside, type LowBand } from './band';
+import { lowBandAround, musicModel, type LowBand } from './low-band';
 import { knotsOf, MOST_KNOTS } from './knots';
 import { RemainderSearch } from './remainder';
 import { curveOf, RingingSearch } from './ringing';
@@ -47,7 +47,7 @@ function bestCurve(whitening: Whitening, variance: number, withRemainder: boolea
 function withoutPulse(band: LowBand, music: Predictor, curve: Float64Array): Float64Array {
   const rest = band.values.slice();
   addScaled(rest.subarray(band.origin), curve, -1);
-  const first = band.origin - band.spoiltBefore;
+  const first = band.origin - band.burstKnotsBefore;
   const responses = responsesToBurst(band, music);
   const error = forwardError(music, rest, first, first + responses[0].length);
   addScaled(rest.subarray(first), regress(responses, error, Infinity).weights, -1);
@@ -88,10 +88,10 @@ export function fitTail(
   length: number,
   isAlone: boolean,
 ): Float64Array {
-  const band = bandRound(samples, sampleRate, burst, MOST_KNOTS);
+  const band = lowBandAround(samples, sampleRate, burst, MOST_KNOTS);
   const variance = burst.height ** 2 / 2;
-  const [first, end] = [band.origin - band.spoiltBefore, band.origin + length];
-  const rough = musicBeside(band, ORDER, isAlone);
+  const [first, end] = [band.origin - band.burstKnotsBefore, band.origin + length];
+  const rough = musicModel(band, ORDER, isAlone);
   const roughScales = scalesFromSwells(
     forwardError(rough, band.values, first, end),
     rough.errorPower,

@@ -4,7 +4,7 @@ import { clamp, dbToGain } from '../../core/numbers';
 import { dot, largestMagnitude, meanSquare } from '../../dsp/statistics';
 import type { Burst } from '../burst';
 import { forwardError } from '../prediction';
-import { bandRound, musicBeside } from './band';
+import { lowBandAround, musicModel } from './low-band';
 import { MOST_KNOTS } from './knots';
 import { PLAIN_MODES, shapesOf } from './ringing';
 import { regress, Whitening } from './whitening';
@@ -33,16 +33,16 @@ function evidenceNeeded({ effectiveMs, roughness, strength }: Burst): number {
 }
 
 /** A kick drum under a click is as sudden as a tail, but no louder than the bass around it. */
-function outdoesBass(samples: Float32Array, sampleRate: number, burst: Burst): boolean {
-  const { values, origin, spoiltBefore, spoiltAfter } = bandRound(
+function exceedsBass(samples: Float32Array, sampleRate: number, burst: Burst): boolean {
+  const { values, origin, burstKnotsBefore, burstKnotsAfter } = lowBandAround(
     samples,
     sampleRate,
     burst,
     MOST_KNOTS,
   );
   const peak = (from: number, to?: number): number => largestMagnitude(values.subarray(from, to));
-  const bass = Math.max(peak(0, origin - spoiltBefore), peak(origin + WHOLE_KNOTS));
-  return peak(origin + spoiltAfter, origin + WHOLE_KNOTS) > SLIGHT.aboveBass * bass;
+  const bass = Math.max(peak(0, origin - burstKnotsBefore), peak(origin + WHOLE_KNOTS));
+  return peak(origin + burstKnotsAfter, origin + WHOLE_KNOTS) > SLIGHT.aboveBass * bass;
 }
 
 export function hasTail(
@@ -51,9 +51,9 @@ export function hasTail(
   burst: Burst,
   isAlone: boolean,
 ): boolean {
-  const band = bandRound(samples, sampleRate, burst, SIDE_KNOTS);
-  const music = musicBeside(band, ORDER, isAlone);
-  const end = band.origin - band.spoiltBefore;
+  const band = lowBandAround(samples, sampleRate, burst, SIDE_KNOTS);
+  const music = musicModel(band, ORDER, isAlone);
+  const end = band.origin - band.burstKnotsBefore;
   const power = Math.max(
     music.errorPower,
     meanSquare(forwardError(music, band.values, end - 60, end)),
@@ -68,7 +68,7 @@ export function hasTail(
     const whitening = new Whitening(
       band,
       music,
-      new Float64Array(band.spoiltBefore + length).fill(power ** -0.5),
+      new Float64Array(band.burstKnotsBefore + length).fill(power ** -0.5),
     );
     const energy = dot(whitening.target, whitening.target);
     if (energy < worthTrying) return 0;
@@ -87,5 +87,5 @@ export function hasTail(
   const early = evidence(EARLY_KNOTS, least);
   if (early < least || Math.cbrt(early * evidence(WHOLE_KNOTS, 0) ** 2) < needed) return false;
   const isSlight = burst.effectiveMs < SLIGHT.ms || needed > SLIGHT.evidence;
-  return !isSlight || outdoesBass(samples, sampleRate, burst);
+  return !isSlight || exceedsBass(samples, sampleRate, burst);
 }

@@ -4,7 +4,7 @@ import { range } from '../../core/numbers';
 import { dot } from '../../dsp/statistics';
 import { correlate, solveSymmetric, type Predictor } from '../kernel';
 import { forwardError } from '../prediction';
-import type { LowBand } from './band';
+import type { LowBand } from './low-band';
 
 export interface Regression {
   readonly weights: Float64Array;
@@ -51,7 +51,7 @@ export function regress(
 
 /** The prediction error that each spoilt knot causes, from the first of them on. */
 export function responsesToBurst(band: LowBand, music: Predictor): Float64Array[] {
-  const count = band.spoiltBefore + band.spoiltAfter;
+  const count = band.burstKnotsBefore + band.burstKnotsAfter;
   const filter = music.taps.toReversed();
   return range(count).map((knot) => {
     const response = new Float64Array(count + music.order);
@@ -74,14 +74,14 @@ export class Whitening {
     private readonly music: Predictor,
     private readonly scales: Float64Array,
   ) {
-    this.lead = music.order + band.spoiltBefore;
+    this.lead = music.order + band.burstKnotsBefore;
     this.input = new Float64Array(music.order + scales.length);
     for (const response of responsesToBurst(band, music)) {
       const axis = this.withoutBurst(response.subarray(0, scales.length));
       const norm = Math.sqrt(dot(axis, axis));
       this.burstAxes.push(axis.map((value) => value / norm));
     }
-    const first = band.origin - band.spoiltBefore;
+    const first = band.origin - band.burstKnotsBefore;
     this.target = this.withoutBurst(forwardError(music, band.values, first, first + scales.length));
   }
 

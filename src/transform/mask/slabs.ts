@@ -6,7 +6,6 @@ import { geometryOf } from './geometry';
 import { shapesOf, type Bounds, type Region, type Shape, type Step } from './region';
 
 export type HzInterval = readonly [lowHz: number, highHz: number];
-export type { HzInterval as Band };
 
 /** A span in which the region stays within some bands, which ascend and do not touch. */
 export interface Slab extends Span {

@@ -1,19 +1,18 @@
-// The piece of sound that detection and repair work on, which is plain data for a worker.
+// A stretch of one channel, which detection and repair work on. It is plain data for a worker.
 import type { Recording, RecordingShape } from '../audio/recording';
 import { LimitError } from '../core/errors';
 import type { Span } from '../core/span';
 import { gaussian, seededRandom } from '../dsp/random';
 import { largestMagnitude, quantile } from '../dsp/statistics';
-import { correlate } from './kernel';
+import { slopesOf } from './kernel';
 import { fitPredictor, forwardError } from './prediction';
 import { cellLength, FRAME_CELLS } from './scan';
 
 const RATES = { least: 8000, most: 384_000 };
-const SLOPE = Float64Array.of(-1, 1);
 /** An end and its continuation that are this many times steeper than the sound hold a click. */
 const RINGING_RATIO = 1.5;
 
-export interface Block extends RecordingShape {
+export interface Excerpt extends RecordingShape {
   readonly channel: number;
   /** Where `samples` starts in the recording, which may be before 0. */
   readonly startSample: number;
@@ -27,19 +26,19 @@ export function checkRate({ sampleRate }: RecordingShape): void {
   );
 }
 
-export async function readBlock(recording: Recording, channel: number, span: Span): Promise<Block> {
+export async function readExcerpt(
+  recording: Recording,
+  channel: number,
+  span: Span,
+): Promise<Excerpt> {
   const { sampleRate, channelCount, frameCount } = recording;
   const { startSample, endSample } = span;
   const samples = await recording.read(channel, startSample, endSample - startSample);
   return { sampleRate, channelCount, frameCount, channel, startSample, samples };
 }
 
-export function shifted({ startSample, endSample }: Span, offset: number): Span {
-  return { startSample: startSample + offset, endSample: endSample + offset };
-}
-
-/** The recording's two ends, as indices of the block. */
-export function recordedSpan({ startSample, frameCount }: Block): Span {
+/** The recording's two ends, as indices of the excerpt. */
+export function recordedSpan({ startSample, frameCount }: Excerpt): Span {
   return { startSample: -startSample, endSample: frameCount - startSample };
 }
 
@@ -78,7 +77,7 @@ function continueAfter(
   const inner = end - edge;
   if (inner - 4 * edge < Math.max(0, start)) return;
   const steepest = (from: number, to: number): number =>
-    largestMagnitude(correlate(SLOPE, samples.subarray(from, to)));
+    largestMagnitude(slopesOf(samples.subarray(from, to)));
   const usual = steepest(inner - 4 * edge, inner);
   if (Math.min(steepest(inner, end), steepest(end, end + edge)) <= RINGING_RATIO * usual) return;
   const last = samples.slice(inner, end);
