@@ -4,11 +4,13 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { Editor } from '../src/app/editor';
 import { openFiles } from '../src/app/opening';
 import { messageOf } from '../src/core/errors';
-import { dispatchKey } from './base/keys';
 import { controlStyles, theme } from './base/styles';
 import './dialogs/dialogs';
 import { featuresOf } from './feature';
+import { dispatchKey } from './key-rule';
 import './notices';
+import './selection-menu';
+import type { SelectionMenu } from './selection-menu';
 import './side-panel';
 import './status-bar';
 import './tool-options';
@@ -64,6 +66,7 @@ export class BurinEditor extends SignalWatcher(LitElement) {
   @state() private failure?: string;
   @state() private isDraggedOver = false;
   @query('burin-tracks') private tracks?: HTMLElement;
+  @query('burin-selection-menu') private menu?: SelectionMenu;
 
   private starting?: Promise<Editor>;
   private connection?: AbortController;
@@ -100,12 +103,13 @@ export class BurinEditor extends SignalWatcher(LitElement) {
       <burin-tool-rail .editor=${editor}></burin-tool-rail>
       <main>
         <burin-tool-options .editor=${editor}></burin-tool-options>
-        <burin-tracks .editor=${editor}></burin-tracks>
+        <burin-tracks .editor=${editor} @contextmenu=${this.onContextMenu}></burin-tracks>
         <burin-transport-bar .editor=${editor}></burin-transport-bar>
         <burin-notices .editor=${editor}></burin-notices>
       </main>
       <burin-side-panel .editor=${editor}></burin-side-panel>
       <footer><burin-status-bar .editor=${editor}></burin-status-bar></footer>
+      <burin-selection-menu .editor=${editor}></burin-selection-menu>
       <burin-dialogs .editor=${editor}></burin-dialogs>
       ${this.isDraggedOver ? html`<p class="cover">Drop a recording or a project to open it</p>` : nothing}
     `;
@@ -125,23 +129,38 @@ export class BurinEditor extends SignalWatcher(LitElement) {
     const fillsPage =
       event.target === document.body && document.body.clientHeight <= this.clientHeight;
     if (!this.editor || !(fillsPage || event.composedPath().includes(this))) return;
-    const own = Object.values(this.editor.commands).flatMap((group) => Object.values(group));
-    const added = featuresOf(this.editor).flatMap(({ commands = [] }) => commands);
-    dispatchKey(event, [...added, ...(own as typeof added)]);
+    if (event.key === 'F6' && !this.editor.dialog.value) {
+      event.preventDefault();
+      return this.tracks?.focus();
+    }
+    const isOnPicture = fillsPage || event.composedPath()[0] === this.tracks;
+    dispatchKey(this.editor, event, isOnPicture);
   }
 
   /** A clicked button leaves the focus on the picture, so that Space goes on meaning play. */
   private onMouseDown(event: MouseEvent): void {
     const path = event.composedPath();
-    if (path.some((target) => target instanceof HTMLDialogElement)) return;
+    if (
+      path.some(
+        (target) => target instanceof Element && target.matches('dialog, [data-holds-focus]'),
+      )
+    )
+      return;
     if (!path.some((target) => target instanceof Element && target.matches('button, .toggle')))
       return;
     event.preventDefault();
     this.tracks?.focus({ preventScroll: true });
   }
 
+  private onContextMenu(event: MouseEvent): void {
+    if (event.defaultPrevented) return;
+    event.preventDefault();
+    void this.menu?.openAt(event);
+  }
+
   private onLeaving(event: BeforeUnloadEvent): void {
-    if (this.editor?.hasUnsavedWork) event.preventDefault();
+    const isBusy = Boolean(this.editor?.activity.tasks.value.length);
+    if (isBusy || this.editor?.hasUnsavedWork) event.preventDefault();
   }
 
   private onDragOver(event: DragEvent): void {

@@ -19,6 +19,8 @@ export interface Feature {
   readonly id: string;
   readonly title: string;
   readonly icon: IconNode;
+  /** Of the panel, as CSS, where the usual is too narrow. */
+  readonly width?: string;
   panel(): TemplateResult;
   /** Takes the spectrogram's place, with both gutters, for as long as it returns something. */
   stage?(): TemplateResult | undefined;
@@ -32,7 +34,7 @@ export interface Feature {
   readonly demos?: readonly Demo[];
 }
 
-const TAB_ORDER = ['view', 'edit', 'process', 'repair', 'notes', 'separate', 'history'];
+const TAB_ORDER = ['view', 'edit', 'process', 'repair', 'spectrum', 'notes', 'separate', 'history'];
 
 /** Each folder of `features/` has a `feature.ts` whose default export makes its feature. */
 const makers = import.meta.glob<(editor: Editor) => Feature>('./features/*/feature.ts', {

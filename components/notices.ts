@@ -6,7 +6,7 @@ import type { Notice } from '../src/app/activity';
 import { button } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
-/** Errors, warnings and offers, above the picture so that they hide none of it. */
+/** Errors, warnings and offers, in the picture's lower right corner. */
 @customElement('burin-notices')
 export class Notices extends EditorElement {
   static override styles = [
@@ -14,10 +14,10 @@ export class Notices extends EditorElement {
     css`
       :host {
         position: absolute;
-        inset: 46px var(--right-gutter) auto var(--left-gutter);
+        inset: auto calc(var(--right-gutter) + 8px) 56px var(--left-gutter);
         z-index: 4;
         display: grid;
-        justify-items: center;
+        justify-items: end;
         gap: 6px;
         pointer-events: none;
       }
@@ -25,7 +25,7 @@ export class Notices extends EditorElement {
         display: flex;
         align-items: center;
         gap: 10px;
-        max-width: min(640px, 96%);
+        max-width: min(520px, 96%);
         padding: 6px 6px 6px 12px;
         border: 1px solid var(--line);
         border-left: 3px solid var(--selection);

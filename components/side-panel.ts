@@ -1,6 +1,8 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { icon } from './base/controls';
+import { styleMap } from 'lit/directives/style-map.js';
+import { PanelRightClose, PanelRightOpen } from 'lucide';
+import { button, icon } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { featuresOf } from './feature';
 
@@ -14,20 +16,29 @@ export class SidePanel extends EditorElement {
         display: grid;
         grid-template: 'panel tabs' minmax(0, 1fr) / auto auto;
         height: 100%;
-        border-left: 1px solid var(--line);
         background: var(--surface);
       }
       [role='tablist'] {
         display: flex;
         flex-direction: column;
+        min-height: 0;
+      }
+      .rail {
+        display: flex;
+        flex-direction: column;
         grid-area: tabs;
-        width: 54px;
+        justify-content: space-between;
+        width: 56px;
         padding: 4px 0;
         border-left: 1px solid var(--line);
         background: var(--background);
       }
+      .rail > button {
+        align-self: center;
+      }
       [role='tab'] {
         flex-direction: column;
+        flex: 0 1 52px;
         gap: 3px;
         height: 52px;
         padding: 0;
@@ -35,9 +46,9 @@ export class SidePanel extends EditorElement {
         border-radius: 0;
         background: none;
         color: var(--muted);
-        font-size: 11px;
+        font-size: 10px;
       }
-      [aria-selected='true'] {
+      .open [aria-selected='true'] {
         background: var(--surface);
         box-shadow: inset 2px 0 var(--accent);
         color: var(--text);
@@ -46,7 +57,8 @@ export class SidePanel extends EditorElement {
         display: flex;
         flex-direction: column;
         grid-area: panel;
-        width: 284px;
+        border-left: 1px solid var(--line);
+        width: var(--width, 284px);
         padding: 0 12px 12px;
         overflow: hidden auto;
       }
@@ -54,26 +66,36 @@ export class SidePanel extends EditorElement {
   ];
 
   override render(): TemplateResult {
-    const { panel } = this.editor;
+    const { panel, showsPanel, commands } = this.editor;
     const features = featuresOf(this.editor);
     const open = features.find(({ id }) => id === panel.value) ?? features[0];
-    return html`<aside aria-label="Panels">
-      <div role="tablist" aria-orientation="vertical" @keydown=${this.onKeyDown}>
-        ${features.map(
-          ({ id, title, icon: symbol }) =>
-            html`<button
-              role="tab"
-              id=${id}
-              title="${title} panel"
-              aria-selected=${id === open.id}
-              tabindex=${id === open.id ? 0 : -1}
-              @click=${() => (panel.value = id)}
-            >
-              ${icon(symbol)}${title}
-            </button>`,
-        )}
+    return html`<aside aria-label="Panels" class=${showsPanel.value ? 'open' : ''}>
+      <div class="rail">
+        <div role="tablist" aria-orientation="vertical" @keydown=${this.onKeyDown}>
+          ${features.map(
+            ({ id, title, icon: symbol }) =>
+              html`<button
+                role="tab"
+                id=${id}
+                title="${title} panel"
+                aria-selected=${id === open.id}
+                tabindex=${id === open.id ? 0 : -1}
+                @click=${() => this.editor.showPanel(id)}
+              >
+                ${icon(symbol)}${title}
+              </button>`,
+          )}
+        </div>
+        ${button(commands.file.panel, { icon: showsPanel.value ? PanelRightClose : PanelRightOpen })}
       </div>
-      <div role="tabpanel" aria-labelledby=${open.id}>${open.panel()}</div>
+      <div
+        role="tabpanel"
+        aria-labelledby=${open.id}
+        ?hidden=${!showsPanel.value}
+        style=${styleMap({ '--width': open.width })}
+      >
+        ${showsPanel.value ? open.panel() : nothing}
+      </div>
     </aside>`;
   }
 

@@ -3,20 +3,12 @@ import { customElement } from 'lit/decorators.js';
 import type { Task } from '../src/app/activity';
 import type { EngineName } from '../src/app/engine';
 import { gainToDb } from '../src/core/numbers';
-import { hzToNote, noteName } from '../src/core/pitch';
+import { describePitch } from '../src/core/pitch';
 import { formatTime } from '../src/core/quantities';
 import { binding, button, dropdown, type Choices } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
 const SAVE_STATES = { idle: '', saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
-const LOWEST_NOTE_HZ = 16;
-
-function describeNote(hz: number): string {
-  if (hz < LOWEST_NOTE_HZ) return '';
-  const note = Math.round(hzToNote(hz));
-  const cents = Math.round(100 * (hzToNote(hz) - note));
-  return `${noteName(note)} ${cents < 0 ? '−' : '+'}${Math.abs(cents)}¢`;
-}
 
 function describeLevel(magnitude: number): string {
   return `${gainToDb(magnitude).toFixed(1).replace('-', '−').replace('Infinity', '∞')} dB`;
@@ -33,12 +25,15 @@ export class StatusBar extends EditorElement {
         display: flex;
         align-items: center;
         gap: 14px;
-        height: 32px;
+        height: clamp(26px, 4vh, 32px);
         padding: 0 10px;
         border-top: 1px solid var(--line);
         background: var(--surface);
         font-size: 12px;
         white-space: nowrap;
+      }
+      .field {
+        min-height: 0;
       }
       .readout {
         display: flex;
@@ -101,7 +96,7 @@ export class StatusBar extends EditorElement {
       <span title="Frequency"
         >${hz === undefined ? '' : `${hz.toFixed(hz < 1000 ? 1 : 0)} Hz`}</span
       >
-      <span title="Note">${describeNote(hz ?? 0)}</span>
+      <span title="Note">${describePitch(hz ?? 0)}</span>
       <span title="Level">${reading && describeLevel(reading.magnitude)}</span>
       <span title="λ"
         >${reading?.lambda === undefined ? '' : `λ ${reading.lambda.toFixed(2)}`}</span

@@ -1,8 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Bandage, Eraser, Headphones } from 'lucide';
+import { Activity, Bandage, Eraser, Flag, Headphones, Scissors, type IconNode } from 'lucide';
 import { BRUSH_ACTIONS, BRUSH_SIZES, TOOLS } from '../src/app/tools/tools';
-import { button, choicesOf, dropdown, slider } from './base/controls';
+import { describeSize } from '../src/app/typed-bounds';
+import { button, choicesOf, dropdown, slider, type Binding } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { slotContent } from './feature';
 
@@ -20,7 +21,7 @@ export class ToolOptions extends EditorElement {
         display: flex;
         align-items: center;
         gap: 8px;
-        height: 42px;
+        height: clamp(34px, 5.3vh, 42px);
         padding: 0 12px;
         border-bottom: 1px solid var(--line);
       }
@@ -39,9 +40,12 @@ export class ToolOptions extends EditorElement {
       .field output {
         text-align: left;
       }
+      .size {
+        flex: 1;
+      }
       .hint {
         margin: 0;
-        padding: 5px 12px;
+        padding: clamp(1px, 2vh - 12px, 5px) 12px;
         background: #2a2418;
         color: #f3d7ab;
       }
@@ -72,10 +76,35 @@ export class ToolOptions extends EditorElement {
     return html`
       ${button(commands.selection.heal, { icon: Bandage, text: 'Heal' })}
       ${button(commands.selection.erase, { icon: Eraser, text: 'Erase' })}
+      ${button(commands.selection.cut, { icon: Scissors, text: 'Cut' })}
       ${button(commands.playback.hear, { icon: Headphones, text: 'Hear alone' })}
       ${tool === 'wand' ? tolerance : nothing}
-      <span class="muted clipped">${TOOLS[tool].label}: Shift adds, Alt subtracts.</span>
+      <span class="muted clipped size"
+        >${this.size() ?? `${TOOLS[tool].label}: drag to select. Shift adds, Alt subtracts.`}</span
+      >
+      ${tool === 'wand' ? nothing : this.snapping()}
     `;
+  }
+
+  /** Of what is being drawn, or else of the selection. */
+  private size(): string | undefined {
+    const { tools, selecting, document } = this.editor;
+    const sketch = tools.sketch.value;
+    const bounds = sketch?.kind === 'box' ? sketch : selecting.bounds.value;
+    return bounds && describeSize(bounds, document.shape.sampleRate);
+  }
+
+  private snapping(): TemplateResult {
+    const { snapsToMarkers, snapsToZero } = this.editor.tools;
+    const flip = (label: string, snaps: Binding<boolean>, symbol: IconNode): TemplateResult =>
+      button(
+        { label, run: () => (snaps.value = !snaps.value) },
+        { icon: symbol, pressed: snaps.value },
+      );
+    return html`<span class="muted">Snap</span>
+      <div class="segments">
+        ${flip('Snap to markers', snapsToMarkers, Flag)}${flip('Snap to zero crossings', snapsToZero, Activity)}
+      </div>`;
   }
 
   private brushOptions(): TemplateResult {

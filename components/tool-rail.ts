@@ -7,12 +7,12 @@ import { button } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
 const ICONS: Record<Tool, IconNode> = {
-  brush: Brush,
   marquee: SquareDashed,
   lasso: Lasso,
   wand: WandSparkles,
   time: Columns3,
   band: Rows3,
+  brush: Brush,
   hand: Hand,
 };
 

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import { ArchiveRestore, Download, FolderOpen, Keyboard, Redo2, Save, Undo2 } from 'lucide';
+import { ArchiveRestore, Download, FolderOpen, Keyboard, Redo2, Save, Search, Undo2 } from 'lucide';
 import { SCRATCHED_RECORD_DEMO } from '../src/app/demos/scratched-record';
 import { TEST_SIGNAL_DEMO } from '../src/app/demos/test-signal';
 import type { Demo } from '../src/app/demos/demo';
@@ -32,7 +32,7 @@ export class TopBar extends EditorElement {
         display: flex;
         align-items: center;
         gap: 6px;
-        padding: 7px 10px;
+        padding: clamp(3px, 2vh - 10px, 7px) 10px;
         border-bottom: 1px solid var(--line);
         background: var(--surface);
       }
@@ -84,7 +84,7 @@ export class TopBar extends EditorElement {
         <bdi class="clipped" title=${document.source.name}>${document.source.name}</bdi>
         <span class="muted clipped">${describeFile(document)}</span>
       </div>
-      ${button(file.help, { icon: Keyboard })}
+      ${button(file.search, { icon: Search })} ${button(file.help, { icon: Keyboard })}
       ${button(file.save, { icon: Save, text: 'Save project' })}
       ${button(file.export, { icon: Download, text: 'Export', primary: true })}
     `;

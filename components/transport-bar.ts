@@ -28,7 +28,7 @@ export class TransportBar extends EditorElement {
         display: flex;
         align-items: center;
         gap: 6px;
-        padding: 6px 12px;
+        padding: clamp(2px, 2vh - 11px, 6px) 12px;
         border-top: 1px solid var(--line);
       }
       .clock {

@@ -30,24 +30,24 @@ function keyOf(event: KeyboardEvent): string {
 /** Whether the focused control has its own use for a key. */
 function keepsKey(target: EventTarget, key: string): boolean {
   if (!(target instanceof HTMLElement)) return false;
-  if (target.matches('input[type=text], textarea')) return !/^Mod\+[OSE]$/.test(key);
+  if (target.matches('input[type=text], textarea')) return !/^Mod\+[OSEK]$/.test(key);
   const moves = /Arrow|Home|End|Page/.test(key);
   if (target.matches('select')) return moves || key === 'Space' || key === 'Enter';
   if (target.matches('input[type=range], [role=slider]')) return moves;
   if (target.matches('[role=tab]') && moves) return true;
+  // A row of a list holds the focus after a click, and Space must go on meaning play.
+  if (target.closest('[data-holds-focus]') && target.matches('button')) return key === 'Enter';
   return target.matches('button, input, summary') && (key === 'Space' || key === 'Enter');
 }
 
-/** Runs the first enabled command that has the event's key. */
-export function dispatchKey(event: KeyboardEvent, commands: readonly Command[]): void {
+/** The first enabled command that has the event's key, unless the focused control or a dialog keeps it. */
+export function commandFor(
+  event: KeyboardEvent,
+  commands: readonly Command[],
+): Command | undefined {
   const key = keyOf(event);
   const path = event.composedPath();
-  if (event.defaultPrevented || keepsKey(path[0], key)) return;
-  if (path.some((target) => target instanceof HTMLDialogElement && target.open)) return;
-  const command = commands.find(
-    ({ keys, isEnabled }) => keys?.includes(key) && isEnabled?.() !== false,
-  );
-  if (!command) return;
-  event.preventDefault();
-  command.run();
+  if (event.defaultPrevented || keepsKey(path[0], key)) return undefined;
+  if (path.some((target) => target instanceof HTMLDialogElement && target.open)) return undefined;
+  return commands.find(({ keys, isEnabled }) => keys?.includes(key) && isEnabled?.() !== false);
 }

@@ -1,6 +1,8 @@
+import type { Gesture } from '../../src/app/tools/gestures';
+import type { Tool, Tools } from '../../src/app/tools/tools';
 import type { Viewport } from '../../src/app/viewport';
 
-export const MIDDLE_BUTTON = 1;
+const MIDDLE_BUTTON = 1;
 
 /** Where a pointer is within an element, in fractional CSS pixels. `offsetX` would round. */
 export function pointIn(element: Element, event: MouseEvent): { x: number; y: number } {
@@ -8,16 +10,12 @@ export function pointIn(element: Element, event: MouseEvent): { x: number; y: nu
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-export interface Drag {
-  move(event: PointerEvent): void;
-  /** On release. */
-  finish?(): void;
-  /** After `finish`, or in its place when Escape or the browser breaks the drag off. */
-  end?(): void;
-}
-
 /** Follows the pointer that has just gone down on `element`, wherever it goes. */
-export function followDrag(element: HTMLElement, down: PointerEvent, drag: Drag): void {
+export function followDrag(
+  element: HTMLElement,
+  down: PointerEvent,
+  drag: Gesture<PointerEvent>,
+): void {
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   const end = (): void => {
@@ -45,6 +43,21 @@ export function followDrag(element: HTMLElement, down: PointerEvent, drag: Drag)
   element.addEventListener('pointerup', own(release), options);
   element.addEventListener('pointercancel', own(end), options);
   window.addEventListener('keydown', escape, options);
+}
+
+/** Follows a tool's gesture, with each event turned into a place. */
+export function followGesture<At>(
+  element: HTMLElement,
+  down: PointerEvent,
+  gesture: Gesture<At>,
+  placeOf: (event: PointerEvent) => At,
+): void {
+  followDrag(element, down, { ...gesture, move: (event) => gesture.move(placeOf(event)) });
+}
+
+/** The middle button pans with any tool. Other buttons use none. */
+export function toolFor(down: PointerEvent, { tool }: Tools): Tool | undefined {
+  return down.button === 0 ? tool.value : down.button === MIDDLE_BUTTON ? 'hand' : undefined;
 }
 
 const PIXELS_PER_LINE = 33;

@@ -5,12 +5,17 @@ import type { Dialog, Editor } from '../../src/app/editor';
 import { button } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
 import './benchmark-form';
+import './command-search';
 import './export-form';
 import './key-list';
 import './saved-work';
 
 const DIALOGS: Record<Dialog, [title: string, content: (editor: Editor) => TemplateResult]> = {
   export: ['Export', (editor) => html`<burin-export-form .editor=${editor}></burin-export-form>`],
+  search: [
+    'Search',
+    (editor) => html`<burin-command-search .editor=${editor}></burin-command-search>`,
+  ],
   keys: ['Keys', (editor) => html`<burin-key-list .editor=${editor}></burin-key-list>`],
   'saved-work': [
     'Work kept in this browser',

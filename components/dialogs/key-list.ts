@@ -19,6 +19,8 @@ const POINTER: readonly Shortcut[] = [
   { label: 'Pan with any tool', keys: ['Middle drag'] },
   { label: 'Add to the selection', keys: ['Shift+drag'] },
   { label: 'Subtract from it', keys: ['Alt+drag'] },
+  { label: 'What applies to the selection', keys: ['Right click'] },
+  { label: 'Put the focus on the picture', keys: ['F6'] },
   { label: 'Break off a drag', keys: ['Escape'] },
 ];
 
@@ -63,8 +65,15 @@ export class KeyList extends EditorElement {
   ];
 
   override render(): TemplateResult[] {
-    const { file, tools, selection, playback, view } = this.editor.commands;
-    const own = { File: file, Tools: tools, Selection: selection, Playback: playback, View: view };
+    const { file, tools, selection, nudge, playback, view } = this.editor.commands;
+    const own = {
+      File: file,
+      Tools: tools,
+      Selection: selection,
+      'Adjusting it': nudge,
+      Playback: playback,
+      View: view,
+    };
     return [
       ...Object.entries(own).map(([title, group]) => this.section(title, Object.values(group))),
       this.section('Pointer', POINTER),

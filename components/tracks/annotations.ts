@@ -1,7 +1,8 @@
 import { customElement } from 'lit/decorators.js';
+import { adjustsSelection } from '../../src/app/tools/tools';
 import type { Region } from '../../src/edit/region';
 import { channelName, lanesOf, type Lane } from '../../src/view/lanes';
-import { drawSketch, selectionImage, type LaneAxes } from '../../src/view/outlines';
+import { drawHandles, drawSketch, selectionImage, type LaneAxes } from '../../src/view/outlines';
 import { drawTag } from '../../src/view/rulers';
 import { CanvasElement } from '../base/canvas-element';
 import type { Size } from '../base/redraw';
@@ -48,6 +49,8 @@ export class Annotations extends CanvasElement {
         this.outline = { region, key, image: selectionImage(region, document.shape, axes) };
       }
       context.drawImage(this.outline.image, 0, 0);
+      const frame = this.editor.selecting.frame.value;
+      if (frame && adjustsSelection(tools.tool.value)) drawHandles(context, frame, axes);
     }
     for (const shape of [...tools.pendingStrokes.value, tools.sketch.value]) {
       if (shape) drawSketch(context, shape, axes);

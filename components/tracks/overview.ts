@@ -23,7 +23,7 @@ export class Overview extends WaveformElement {
     WaveformElement.styles,
     css`
       :host {
-        height: 32px;
+        height: clamp(16px, 8vh - 35px, 32px);
         border-radius: 3px;
         background: #0d0f13;
         cursor: grab;

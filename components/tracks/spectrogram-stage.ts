@@ -2,16 +2,17 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { selectModeOf } from '../../src/app/selecting';
-import { beginGesture, type Place } from '../../src/app/tools/gestures';
+import { cursorOf, gripAt, type LanePlace } from '../../src/app/tools/adjusting';
+import { beginLaneGesture } from '../../src/app/tools/spectrogram-surface';
 import { clamp } from '../../src/core/numbers';
 import { yToHz } from '../../src/view/frequency-axis';
 import { laneAt, lanesOf, type Lane } from '../../src/view/lanes';
 import { xToSample } from '../../src/view/time-axis';
 import { EditorElement } from '../base/editor-element';
 import {
-  followDrag,
-  MIDDLE_BUTTON,
+  followGesture,
   pointIn,
+  toolFor,
   wheelPixels,
   wheelTime,
   wheelZoom,
@@ -82,7 +83,7 @@ export class SpectrogramStage extends EditorElement {
   }
 
   /** A drag stays in the lane where it began, and within the recording. */
-  private placeOf(event: MouseEvent, lane: Lane = this.laneUnder(event)): Place {
+  private placeOf(event: MouseEvent, lane: Lane = this.laneUnder(event)): LanePlace {
     const { viewport, shape } = this.editor.document;
     const point = pointIn(this.picture, event);
     const y = point.y - lane.top;
@@ -98,21 +99,26 @@ export class SpectrogramStage extends EditorElement {
   }
 
   private onPointerDown(down: PointerEvent): void {
-    if (down.button > MIDDLE_BUTTON) return;
-    const { tools } = this.editor;
+    const tool = toolFor(down, this.editor.tools);
+    if (!tool) return;
     const lane = this.laneUnder(down);
-    const tool = down.button === MIDDLE_BUTTON ? 'hand' : tools.tool.value;
-    const gesture = beginGesture(this.editor, tool, this.placeOf(down, lane), selectModeOf(down));
-    followDrag(this.picture, down, {
-      move: (event) => gesture.move(this.placeOf(event, lane)),
-      finish: () => gesture.finish(),
-      end: () => (tools.sketch.value = undefined),
-    });
+    const gesture = beginLaneGesture(
+      this.editor,
+      tool,
+      this.placeOf(down, lane),
+      selectModeOf(down),
+    );
+    followGesture(this.picture, down, gesture, (event) => this.placeOf(event, lane));
   }
 
   private onPointerMove(event: MouseEvent): void {
     const { x, y } = pointIn(this.picture, event);
     const { channel, sample, hz } = this.placeOf(event);
+    const grip =
+      selectModeOf(event) === 'replace'
+        ? gripAt(this.editor, this.editor.tools.tool.value, this.placeOf(event))
+        : undefined;
+    if (event.buttons === 0) this.picture.style.cursor = cursorOf(grip);
     this.brush.style.transform = `translate(${x}px, ${y}px)`;
     this.editor.probe.pointer.value = { channel, sample: Math.floor(sample), hz };
   }

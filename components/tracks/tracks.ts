@@ -21,7 +21,7 @@ export class Tracks extends EditorElement {
         position: relative;
         display: flex;
         flex-direction: column;
-        padding: 8px 0 6px;
+        padding: 6px 0 4px;
         outline: none !important;
       }
       :host([tabbed-to]) {
@@ -39,7 +39,7 @@ export class Tracks extends EditorElement {
       }
       .playhead {
         position: absolute;
-        inset: 50px auto 6px var(--left-gutter);
+        inset: calc(clamp(16px, 8vh - 35px, 32px) + 16px) auto 4px var(--left-gutter);
         width: 1px;
         background: #fffd;
         pointer-events: none;

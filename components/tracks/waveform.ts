@@ -1,11 +1,12 @@
 import { css } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { selectModeOf } from '../../src/app/selecting';
-import { beginGesture, type Place } from '../../src/app/tools/gestures';
+import { cursorOf, gripAt, type LanePlace } from '../../src/app/tools/adjusting';
+import { beginLaneGesture } from '../../src/app/tools/spectrogram-surface';
 import { clamp, gainToDb } from '../../src/core/numbers';
 import { lanesOf } from '../../src/view/lanes';
 import { sampleToX, xToSample } from '../../src/view/time-axis';
-import { followDrag, pointIn, wheelTime } from '../base/pointer';
+import { followGesture, pointIn, wheelTime } from '../base/pointer';
 import type { Size } from '../base/redraw';
 import { WaveformElement } from './waveform-element';
 
@@ -16,7 +17,7 @@ export class Waveform extends WaveformElement {
     WaveformElement.styles,
     css`
       :host {
-        height: clamp(56px, 11vh, 120px);
+        height: clamp(36px, 25vh - 124px, 120px);
         margin-bottom: 3px !important;
         background: #0d0f13;
         cursor: text;
@@ -38,6 +39,8 @@ export class Waveform extends WaveformElement {
     this.addEventListener('pointermove', (event) => {
       const { channel, sample } = this.placeOf(event);
       this.editor.probe.pointer.value = { channel, sample: Math.floor(sample) };
+      if (event.buttons === 0)
+        this.style.cursor = cursorOf(gripAt(this.editor, 'time', this.placeOf(event)));
     });
     this.addEventListener('pointerleave', () => (this.editor.probe.pointer.value = undefined));
     this.addEventListener('wheel', (event) =>
@@ -61,20 +64,16 @@ export class Waveform extends WaveformElement {
     this.dataset.scale = `${Math.round(gainToDb(fullScale))} dB`.replace('-', '−');
   }
 
-  private placeOf(event: PointerEvent): Place {
-    const { viewport, shape } = this.editor.document;
+  private placeOf(event: PointerEvent): LanePlace {
+    const { viewport, shape, editedChannels } = this.editor.document;
     const { x } = pointIn(this, event);
     const sample = clamp(xToSample(viewport.time.value, x), 0, shape.frameCount - 0.5);
-    return { x, y: 0, laneHeight: 1, channel: viewport.channels.value[0], sample, hz: 0 };
+    return { x, y: 0, laneHeight: 0, channel: editedChannels.value[0], sample, hz: 0 };
   }
 
   private onPointerDown(down: PointerEvent): void {
     if (down.button !== 0) return;
-    const gesture = beginGesture(this.editor, 'time', this.placeOf(down), selectModeOf(down));
-    followDrag(this, down, {
-      move: (event) => gesture.move(this.placeOf(event)),
-      finish: () => gesture.finish(),
-      end: () => (this.editor.tools.sketch.value = undefined),
-    });
+    const gesture = beginLaneGesture(this.editor, 'time', this.placeOf(down), selectModeOf(down));
+    followGesture(this, down, gesture, (event) => this.placeOf(event));
   }
 }

@@ -4,7 +4,7 @@ import { sampleToX } from '../view/time-axis';
 import type { Workspace } from './workspace';
 import type { Processing } from './processes/processing';
 import { saveProject } from './projects';
-import type { Selecting } from './selecting';
+import { WHOLE, type Grip, type Selecting } from './selecting';
 import { BRUSH_SIZES, TOOLS, type Tool } from './tools/tools';
 
 /** Something that a button and a key can both ask for. */
@@ -12,17 +12,26 @@ export interface Command {
   readonly label: string;
   /** Such as `B`, `Shift+Space` or `Mod+Z`. Mod is Ctrl, or Cmd on a Mac. The first is shown. */
   readonly keys?: readonly string[];
+  /** Whether it changes the selected sound. Its key then counts only on the picture, with the selection in sight. */
+  readonly changesSelected?: boolean;
   run(): unknown;
   isEnabled?(): boolean;
 }
 
+const NUDGE_PIXELS = 2;
+/** Of the picture's height. */
+const NUDGE_SHARE = 0.005;
+
 type Group<Name extends string> = Readonly<Record<Name, Command>>;
 
 export interface Commands {
-  readonly file: Group<'open' | 'save' | 'export' | 'undo' | 'redo' | 'help'>;
+  readonly file: Group<'open' | 'save' | 'export' | 'undo' | 'redo' | 'help' | 'search' | 'panel'>;
   readonly tools: Group<Tool | 'smaller' | 'larger'>;
   readonly selection: Group<
     'all' | 'none' | 'invert' | 'erase' | 'heal' | 'copy' | 'paste' | 'cut' | 'trim'
+  >;
+  readonly nudge: Group<
+    'earlier' | 'later' | 'higher' | 'lower' | 'shorter' | 'longer' | 'startEarlier' | 'startLater'
   >;
   readonly playback: Group<'play' | 'hear' | 'loop' | 'compare' | 'start' | 'end'>;
   readonly view: Group<
@@ -47,7 +56,8 @@ export function commandsOf(
   return {
     file: fileCommands(workspace),
     tools: toolCommands(workspace),
-    selection: selectionCommands(selecting, processing),
+    selection: selectionCommands(workspace, selecting, processing),
+    nudge: nudgeCommands(workspace, selecting),
     playback: playbackCommands(workspace, selecting),
     view: viewCommands(workspace, selecting),
   };
@@ -84,6 +94,12 @@ function fileCommands(workspace: Workspace): Commands['file'] {
       () => workspace.document.revise('Redo', (now) => now.redo()),
       canRedo,
     ),
+    search: command('Search every command', 'Mod+K', () => (workspace.dialog.value = 'search')),
+    panel: command(
+      'Show or hide the side panel',
+      '\\',
+      () => (workspace.showsPanel.value = !workspace.showsPanel.value),
+    ),
     help: command('All keys', '?', () => (workspace.dialog.value = 'keys')),
   };
 }
@@ -109,8 +125,18 @@ function toolCommands({ tools }: Workspace): Commands['tools'] {
   };
 }
 
-function selectionCommands(selecting: Selecting, processing: Processing): Commands['selection'] {
+function selectionCommands(
+  workspace: Workspace,
+  selecting: Selecting,
+  processing: Processing,
+): Commands['selection'] {
   const isSelected = (): boolean => selecting.bounds.value !== undefined;
+  // The piano roll shows notes, and not the box round them that these would act on.
+  const isOnSpectrogram = (): boolean => workspace.picture.value === 'spectrogram';
+  const editing = (label: string, keys: string, run: () => unknown): Command => ({
+    ...command(label, keys, run, () => isSelected() && isOnSpectrogram()),
+    changesSelected: true,
+  });
   return {
     all: command('Select all', 'Mod+A', () => selecting.selectAll()),
     none: command('Deselect', 'Escape Mod+D', () => selecting.clear(), isSelected),
@@ -120,32 +146,53 @@ function selectionCommands(selecting: Selecting, processing: Processing): Comman
       () => selecting.extend({ mode: 'invert' }),
       isSelected,
     ),
-    erase: command(
-      'Erase',
-      'Delete Backspace',
-      () => selecting.apply({ kind: 'erase' }),
-      isSelected,
-    ),
-    heal: command('Heal', 'Enter', () => selecting.apply({ kind: 'heal' }), isSelected),
-    cut: command(
-      'Cut the selected time and close the gap',
-      'Mod+X',
-      () => processing.apply(processNamed('cut')),
-      isSelected,
-    ),
-    trim: command(
-      'Trim to the selected time',
-      'Shift+T',
-      () => processing.apply(processNamed('trim')),
-      isSelected,
+    erase: editing('Erase', 'Delete Backspace', () => selecting.apply({ kind: 'erase' })),
+    heal: editing('Heal', 'Enter', () => selecting.apply({ kind: 'heal' })),
+    cut: editing('Cut the selected time', 'Mod+X', () => processing.apply(processNamed('cut'))),
+    trim: editing('Trim to the selected time', 'Shift+T', () =>
+      processing.apply(processNamed('trim')),
     ),
     copy: command('Copy', 'Mod+C', () => selecting.copy(), isSelected),
     paste: command(
       'Paste at the playhead',
       'Mod+V',
       () => selecting.paste(),
-      () => !!selecting.copied.value,
+      () => !!selecting.copied.value && isOnSpectrogram(),
     ),
+  };
+}
+
+function nudgeCommands(workspace: Workspace, selecting: Selecting): Commands['nudge'] {
+  const nudge = (
+    label: string,
+    key: string,
+    grip: Grip,
+    across: number,
+    up: number = 0,
+  ): Command => {
+    const run = (): void => {
+      const samples = Math.ceil(
+        NUDGE_PIXELS * workspace.document.viewport.time.value.samplesPerPixel,
+      );
+      selecting.shift(grip, across * samples, up * NUDGE_SHARE);
+      selecting.cue();
+    };
+    return command(
+      label,
+      key,
+      run,
+      () => !!selecting.frame.value && workspace.picture.value === 'spectrogram',
+    );
+  };
+  return {
+    earlier: nudge('Nudge earlier', 'Mod+ArrowLeft', WHOLE, -1),
+    later: nudge('Nudge later', 'Mod+ArrowRight', WHOLE, 1),
+    higher: nudge('Nudge higher', 'Mod+ArrowUp', WHOLE, 0, 1),
+    lower: nudge('Nudge lower', 'Mod+ArrowDown', WHOLE, 0, -1),
+    shorter: nudge('End earlier', 'Shift+ArrowLeft', ['endSample'], -1),
+    longer: nudge('End later', 'Shift+ArrowRight', ['endSample'], 1),
+    startEarlier: nudge('Start earlier', 'Mod+Shift+ArrowLeft', ['startSample'], -1),
+    startLater: nudge('Start later', 'Mod+Shift+ArrowRight', ['startSample'], 1),
   };
 }
 
@@ -189,7 +236,7 @@ function viewCommands(workspace: Workspace, selecting: Selecting): Commands['vie
   };
   const pan = (share: number): void => workspace.document.viewport.pan(share * display.width.value);
   const showSelection = (): void => {
-    if (selecting.bounds.value) workspace.document.viewport.zoomTo(selecting.bounds.value);
+    if (selecting.bounds.value) workspace.document.viewport.zoomToBox(selecting.bounds.value);
   };
   return {
     zoomIn: command('Zoom in', '+ =', () => zoom(2)),

@@ -47,6 +47,6 @@ export class Editor extends Workspace {
   }
 
   protected override onWorkLeft(workId: string): void {
-    void this.recovery.offerBack(workId);
+    void this.recovery.offerOnOpening(workId);
   }
 }

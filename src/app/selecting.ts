@@ -1,13 +1,20 @@
 import { computed, effect, signal } from '@preact/signals-core';
-import { widened } from '../core/span';
+import { overlaps, widened } from '../core/span';
 import type { Rule } from '../edit/cells';
 import { regionOperation, type Action } from '../edit/operation';
 import { regionBounds, type Bounds, type Region, type Shape, type Step } from '../edit/region';
+import { frameOf, movesInFrequency, reshaped, shiftedFrame } from '../edit/reshape';
 import { EDIT_SIZES } from '../transform/filter';
+import { unitsShown } from '../view/frequency-axis';
 import { visibleSpan } from '../view/time-axis';
+import { nearestZeroCrossing } from './tools/snapping';
 import type { Workspace } from './workspace';
 
 export type SelectMode = 'replace' | 'add' | 'subtract';
+
+/** The sides of a selection that move together. */
+export type Grip = readonly (keyof Bounds)[];
+export const WHOLE: Grip = ['startSample', 'endSample', 'lowHz', 'highHz'];
 
 export function selectModeOf(keys: { shiftKey: boolean; altKey: boolean }): SelectMode {
   return keys.altKey ? 'subtract' : keys.shiftKey ? 'add' : 'replace';
@@ -26,6 +33,9 @@ export class Selecting {
     const region = this.region.value;
     return region && regionBounds(region, this.workspace.document.shape);
   });
+
+  /** The box that the selection is held by. */
+  readonly frame = computed(() => this.region.value && frameOf(this.region.value));
 
   readonly copied = signal<{ region: Region; startSample: number } | undefined>(undefined);
 
@@ -46,11 +56,62 @@ export class Selecting {
 
   /** A new selection takes the playhead to its start, so that Space plays it. */
   select(shape: Shape, mode: SelectMode = 'replace'): void {
-    const { document, player } = this.workspace;
+    const { document } = this.workspace;
     if (mode !== 'replace' && this.region.value) return this.extend({ mode, shape });
     if (mode === 'subtract') return;
     document.selection.value = this.regionOf(shape);
+    this.cue();
+  }
+
+  cue(): void {
+    const { player } = this.workspace;
     if (this.bounds.value && !player.isPlaying.value) player.seek(this.bounds.value.startSample);
+  }
+
+  /** Moves sides of a region, by samples and by a share of the picture's height, and selects the result. */
+  shift(
+    grip: Grip,
+    samples: number,
+    rise: number,
+    region: Region | undefined = this.region.value,
+  ): void {
+    const { document } = this.workspace;
+    const frame = region && frameOf(region);
+    if (!frame) return;
+    const axis = document.viewport.frequency.value;
+    const units = movesInFrequency(region) ? rise * unitsShown(axis) : 0;
+    const moved = shiftedFrame(frame, grip, { samples, units }, axis.scale, document.shape);
+    document.selection.value = reshaped(region, frame, moved, axis.scale);
+  }
+
+  async snapToZeroCrossings(): Promise<void> {
+    const { document, tools, display } = this.workspace;
+    const [region, frame] = [this.region.value, this.frame.value];
+    if (!tools.snapsToZero.value || !region || !frame) return;
+    const crossings = [frame.startSample, frame.endSample].map((edge) =>
+      // A file that cannot be read is reported by the picture.
+      nearestZeroCrossing(document.edited, region.channels, Math.round(edge)).catch(() => edge),
+    );
+    const [startSample, endSample] = await Promise.all(crossings);
+    if (region !== this.region.value || endSample <= startSample) return;
+    document.selection.value = reshaped(
+      region,
+      frame,
+      { ...frame, startSample, endSample },
+      display.scale.value,
+    );
+    this.cue();
+  }
+
+  /** Whether any of the selection can be seen. */
+  get isOnScreen(): boolean {
+    const [bounds, { time, frequency }] = [this.bounds.value, this.workspace.document.viewport];
+    if (!bounds || !overlaps(bounds, visibleSpan(time.value))) return false;
+    const { lowHz, highHz } = frequency.value;
+    return (
+      this.workspace.picture.value !== 'spectrogram' ||
+      (bounds.highHz > lowHz && bounds.lowHz < highHz)
+    );
   }
 
   selectAll(): void {
@@ -132,10 +193,20 @@ export class Selecting {
   }
 
   async paste(): Promise<void> {
-    const { player, activity } = this.workspace;
+    const { player, activity, document } = this.workspace;
     if (!this.copied.value) return;
     const { region, startSample } = this.copied.value;
-    const offsetSamples = player.position.value - startSample;
+    const position = player.position.value;
+    const offsetSamples = position - startSample;
+    if (
+      !overlaps(
+        widened({ startSample: position, endSample: position }, 1),
+        visibleSpan(document.viewport.time.value),
+      )
+    ) {
+      activity.notify('info', 'The playhead is off screen, so nothing was pasted.');
+      return;
+    }
     if (offsetSamples !== 0) return this.applyTo(region, { kind: 'paste', offsetSamples });
     activity.notify('info', 'The playhead is where the copy came from. Move it, then paste.');
   }

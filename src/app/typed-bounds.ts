@@ -1,7 +1,11 @@
 import { InputError } from '../core/errors';
 import { formatFrequency, formatTime, parseFrequency, parseTime } from '../core/quantities';
+import { lengthOf } from '../core/span';
+import { counted } from '../core/words';
 import type { Bounds } from '../edit/region';
 import type { Editor } from './editor';
+
+const MOST_COUNTED_SAMPLES = 1000;
 
 export type BoundName = keyof Bounds;
 
@@ -29,4 +33,18 @@ export function typeBound({ selecting, document }: Editor, name: BoundName, text
   const { featherSamples, featherHz } = selecting.region.value ?? {};
   selecting.select({ kind: 'box', ...box });
   selecting.feather({ featherSamples, featherHz });
+}
+
+/** Such as "1.250 s × 2.4 kHz". */
+export function describeSize(bounds: Bounds, sampleRate: number): string {
+  const samples = Math.round(lengthOf(bounds));
+  const seconds = samples / sampleRate;
+  const length =
+    seconds >= 60
+      ? formatTime(seconds)
+      : seconds >= 1
+        ? `${seconds.toFixed(3)} s`
+        : `${Number((1000 * seconds).toPrecision(3))} ms`;
+  const band = formatFrequency(Number((bounds.highHz - bounds.lowHz).toPrecision(4)));
+  return `${length}${samples < MOST_COUNTED_SAMPLES ? ` (${counted(samples, 'sample')})` : ''} × ${band}`;
 }

@@ -4,11 +4,17 @@ import { mappedSample } from '../audio/time-map';
 import type { FrequencyScale } from '../core/frequency-scale';
 import { range } from '../core/numbers';
 import { lengthOf, widened, type Span } from '../core/span';
+import type { Bounds } from '../edit/region';
 import type { Move } from '../flow/operation-kind';
-import { reframed, type FrequencyAxis } from '../view/frequency-axis';
+import { hzToY, reframed, type FrequencyAxis } from '../view/frequency-axis';
 import { axisShowing, visibleSpan, zoomedSpan, type TimeAxis } from '../view/time-axis';
 
 export const MOST_STACKED_CHANNELS = 8;
+
+/** On each side of what is zoomed to, as a share of its size. */
+const ROOM = 0.1;
+/** The least room above and below, as a share of the picture's height before the zoom. */
+const LEAST_ROOM_SHARE = 0.002;
 
 /** Which part of a recording is on screen. */
 export class Viewport {
@@ -55,7 +61,15 @@ export class Viewport {
 
   /** Shows a span with a little room each side. */
   zoomTo(span: Span): void {
-    this.show(widened(span, 0.1 * (span.endSample - span.startSample)));
+    this.show(widened(span, ROOM * lengthOf(span)));
+  }
+
+  /** Shows a box with a little room all round. */
+  zoomToBox(box: Bounds): void {
+    this.zoomTo(box);
+    const [top, bottom] = [box.highHz, box.lowHz].map((hz) => hzToY(this.frequency.peek(), hz, 1));
+    const room = Math.max(ROOM * (bottom - top), LEAST_ROOM_SHARE);
+    this.reframe(top - room, bottom + room);
   }
 
   showBand(lowHz: number, highHz: number): void {

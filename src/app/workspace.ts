@@ -14,7 +14,10 @@ import type { Services } from './services';
 import { Tools } from './tools/tools';
 import type { Workers } from './workers/workers';
 
-export type Dialog = 'export' | 'keys' | 'saved-work' | 'benchmark';
+/** A narrower window starts with the side panel folded, so that the picture has most of it. */
+const LEAST_WIDTH_WITH_PANEL = 1100;
+
+export type Dialog = 'export' | 'keys' | 'saved-work' | 'benchmark' | 'search';
 
 /** The open document and what every part of the editor works with. The parts know this, and not each other. */
 export abstract class Workspace implements Services {
@@ -28,6 +31,9 @@ export abstract class Workspace implements Services {
 
   /** The id of the feature whose panel is open. */
   readonly panel = signal('view');
+  readonly showsPanel = signal(innerWidth >= LEAST_WIDTH_WITH_PANEL);
+  /** What fills the stage. */
+  readonly picture = signal<'spectrogram' | 'roll'>('spectrogram');
   readonly dialog = signal<Dialog | undefined>(undefined);
   /** Set by the element that holds the file input. */
   showPicker?: () => void;
@@ -57,6 +63,13 @@ export abstract class Workspace implements Services {
     const { history, savedHistory } = this.document;
     const isAutosaved = ['idle', 'saved'].includes(this.autosave.value.state.value);
     return !isAutosaved && history.value.entries.length > 0 && history.value !== savedHistory;
+  }
+
+  showPanel(id: string): void {
+    batch(() => {
+      this.panel.value = id;
+      this.showsPanel.value = true;
+    });
   }
 
   /** Adds an operation to the open document. Says whether it took effect. */

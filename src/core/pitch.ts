@@ -20,6 +20,16 @@ export function noteName(note: number): string {
   return `${NAMES[note - 12 * octave]}${octave - 1}`;
 }
 
+const LOWEST_NAMED_HZ = 16;
+
+/** Such as "A4 +3¢", and nothing for what is too low to be heard as a note. */
+export function describePitch(hz: number): string {
+  if (hz < LOWEST_NAMED_HZ) return '';
+  const note = Math.round(hzToNote(hz));
+  const cents = Math.round(100 * (hzToNote(hz) - note));
+  return `${noteName(note)} ${cents < 0 ? '−' : '+'}${Math.abs(cents)}¢`;
+}
+
 export function looksLikeNote(text: string): boolean {
   return NOTE_PATTERN.test(text.trim());
 }

@@ -5,6 +5,19 @@ export function hann(size: number): Float64Array {
   return Float64Array.from({ length: size }, (_, n) => Math.sin((Math.PI * n) / size) ** 2);
 }
 
+/** Four terms, with side lobes 92 dB down (Harris, 1978). It is symmetric, and never zero. */
+export function blackmanHarris(size: number): Float64Array {
+  return Float64Array.from({ length: size }, (_, n) => {
+    const turn = (2 * Math.PI * (n + 0.5)) / size;
+    return (
+      0.35875 -
+      0.48829 * Math.cos(turn) +
+      0.14128 * Math.cos(2 * turn) -
+      0.01168 * Math.cos(3 * turn)
+    );
+  });
+}
+
 /** The root of `hann`: a narrower main lobe, and more leakage. */
 export function sineWindow(size: number): Float64Array {
   return hann(size).map(Math.sqrt);

@@ -2,7 +2,14 @@
 import type { RecordingShape } from '../audio/recording';
 import { hzToUnits, unitsToHz } from '../core/frequency-scale';
 import { range } from '../core/numbers';
-import { regionCoverage, type Point, type Region, type Shape, type Stroke } from '../edit/region';
+import {
+  regionCoverage,
+  type Bounds,
+  type Point,
+  type Region,
+  type Shape,
+  type Stroke,
+} from '../edit/region';
 import { hzToY, yToHz, type FrequencyAxis } from './frequency-axis';
 import { context2d } from './painter';
 import { sampleToX, xToSample, type TimeAxis } from './time-axis';
@@ -16,6 +23,9 @@ export interface LaneAxes {
 /** Little-endian RGBA. */
 const EDGE = 0xffffe9c0;
 const INSIDE = 0x26ffc864;
+
+/** Handles would hide a smaller selection. */
+const LEAST_HANDLED_PIXELS = 16;
 
 /** A lane-sized image of a region: a faint tint with a bright edge. */
 export function selectionImage(
@@ -65,6 +75,27 @@ export function drawSketch(context: CanvasRenderingContext2D, shape: Shape, axes
   context.strokeStyle = '#c0e9ff';
   context.fill('evenodd');
   context.stroke();
+}
+
+/** A dot at each corner and on each side of the box that a selection is held by. */
+export function drawHandles(
+  context: CanvasRenderingContext2D,
+  frame: Bounds,
+  axes: LaneAxes,
+): void {
+  const [left, top] = pixelOf([frame.startSample, frame.highHz], axes);
+  const [right, bottom] = pixelOf([frame.endSample, frame.lowHz], axes);
+  if (Math.min(right - left, bottom - top) < LEAST_HANDLED_PIXELS) return;
+  context.fillStyle = '#c0e9ff';
+  for (const across of [0, 0.5, 1]) {
+    for (const down of across === 0.5 ? [0, 1] : [0, 0.5, 1])
+      context.fillRect(
+        left + across * (right - left) - 2.5,
+        top + down * (bottom - top) - 2.5,
+        5,
+        5,
+      );
+  }
 }
 
 function pixelOf([sample, hz]: Point, { time, frequency, height }: LaneAxes): [number, number] {

@@ -33,7 +33,7 @@ test.each([
   ['header.wav', wavBytes([new Float32Array(0)]), /no samples/],
   ['letter.wav', Buffer.from('Dear Sir or Madam, this is no sound at all.'), /not .*audio/],
   ['broken.json', Buffer.from('{"format": "burin-project", '), /damaged/],
-  ['newer.json', Buffer.from('{"format": "burin-project", "version": 2}'), /newer/],
+  ['newer.json', Buffer.from('{"format": "burin-project", "version": 3}'), /newer/],
 ])('%s is refused with the cause, and the document stays', async (name, bytes, cause) => {
   await editor.open(editor.file(name, bytes));
   expect((await editor.notices()).at(-1).replace(`Open ${name}: `, '')).toMatch(cause);
@@ -149,7 +149,7 @@ test('opening can be cancelled while it waits for an edit', async () => {
       count,
     );
   await taskCount(2);
-  await editor.state(({ activity }) => activity.cancel('Open second.wav'));
+  await editor.state(({ activity }) => activity.tasks.value.at(-1).cancel());
   await taskCount(1);
   await editor.page.evaluate(() => window.finish());
   await editor.idle();

@@ -33,11 +33,14 @@ export async function startEditor({
   return editor;
 }
 
-/** `prepare` gets the blank page, before the editor loads. */
+/**
+ * `prepare` gets the blank page, before the editor loads. Unless `asNew`, the brush is then taken up
+ * and the side panel shown.
+ */
 export async function openTab(
   browser,
   url,
-  { width = 1200, height = 750, pixelRatio = 1, prepare } = {},
+  { width = 1200, height = 750, pixelRatio = 1, asNew = false, prepare } = {},
 ) {
   const page = await browser.newPage();
   page.setDefaultTimeout(100_000);
@@ -46,6 +49,13 @@ export async function openTab(
   await page.evaluateOnNewDocument(defineDeepQuery);
   await prepare?.(page);
   await page.goto(url);
+  await page.waitForFunction(() => document.querySelector('burin-editor')?.editor);
+  if (!asNew) {
+    await editor.state(({ tools, showsPanel }) => {
+      tools.tool.value = 'brush';
+      showsPanel.value = true;
+    });
+  }
   await editor.idle();
   return editor;
 }

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals-core';
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Command } from '../../../src/app/commands';
-import { typeBound, type BoundName } from '../../../src/app/typed-bounds';
+import { describeSize, typeBound, type BoundName } from '../../../src/app/typed-bounds';
 import {
   formatFrequency,
   formatTime,
@@ -40,7 +40,8 @@ export class SelectionControls extends EditorElement {
   ];
 
   override render(): TemplateResult {
-    const { selecting, commands } = this.editor;
+    const { selecting, commands, document } = this.editor;
+    const bounds = selecting.bounds.value;
     const narrow = (text: string, label: string, rule: Rule): TemplateResult =>
       button(
         this.onSelection(label, () => selecting.narrow(rule)),
@@ -52,6 +53,9 @@ export class SelectionControls extends EditorElement {
     return html`
       <h2>Selection</h2>
       <div class="pairs">${this.bounds()}</div>
+      <p class="muted">
+        ${bounds ? describeSize(bounds, document.shape.sampleRate) : 'Nothing is selected.'}
+      </p>
       <div class="row">
         ${button(commands.selection.all, { text: 'All' })}
         ${button(commands.selection.none, { text: 'None' })}

@@ -93,7 +93,7 @@ export class HistoryPanel extends EditorElement {
         this.editor.document.revise('Delete the later steps', (history) => history.truncate()),
     };
     return html`
-      <div class="entry ${position === 0 ? 'current' : ''}">
+      <div class="entry ${position === 0 ? 'current' : ''}" data-holds-focus>
         <button class="jump" title="Go back to before any edit" @click=${() => this.jumpTo(0)}>
           Original recording
         </button>
@@ -146,7 +146,13 @@ export class HistoryPanel extends EditorElement {
       run: () =>
         this.revise(operation, `Delete ${label}`, (history, at, job) => history.remove(at, job)),
     };
-    return html`<div class="entry ${look}" role="listitem">
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const isTyping = (event.target as Element).matches('burin-text-field');
+      if (event.key !== 'Delete' || isTyping) return;
+      event.preventDefault();
+      if (!event.repeat) remove.run();
+    };
+    return html`<div class="entry ${look}" role="listitem" data-holds-focus @keydown=${onKeyDown}>
       <input
         type="checkbox"
         aria-label="Enable ${label}"

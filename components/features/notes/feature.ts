@@ -1,4 +1,4 @@
-import { computed, effect, signal } from '@preact/signals-core';
+import { computed, effect } from '@preact/signals-core';
 import { html } from 'lit';
 import { Music } from 'lucide';
 import type { Editor } from '../../../src/app/editor';
@@ -11,11 +11,11 @@ import { noteToolOptions } from './tool-options';
 
 export default function notesFeature(editor: Editor): Feature {
   // The History tab has no picture of its own, so it leaves the roll where it is.
-  const pictured = signal(editor.panel.value);
   effect(() => {
-    if (editor.panel.value !== 'history') pictured.value = editor.panel.value;
+    const panel = editor.panel.value;
+    if (panel !== 'history') editor.picture.value = panel === 'notes' ? 'roll' : 'spectrogram';
   });
-  const isShown = computed(() => pictured.value === 'notes');
+  const isShown = computed(() => editor.picture.value === 'roll');
   const commands = noteCommands(editor, isShown);
   return {
     id: 'notes',

@@ -1,17 +1,18 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import { beginRollGesture, type RollPlace } from '../../../src/app/notes/gestures';
+import { rollSurface, type RollPlace } from '../../../src/app/notes/gestures';
 import { notesViewOf, type NotesView } from '../../../src/app/notes/notes-view';
 import { selectModeOf } from '../../../src/app/selecting';
+import { beginGesture, dragOrClick } from '../../../src/app/tools/gestures';
 import { clamp } from '../../../src/core/numbers';
 import { LOWEST_NOTE } from '../../../src/notes/note-range';
 import { yToPitch } from '../../../src/view/notes/pitch-axis';
 import { xToSample } from '../../../src/view/time-axis';
 import { EditorElement } from '../../base/editor-element';
 import {
-  followDrag,
-  MIDDLE_BUTTON,
+  followGesture,
   pointIn,
+  toolFor,
   wheelPixels,
   wheelTime,
   wheelZoom,
@@ -21,7 +22,6 @@ import './roll';
 import './roll-gutters';
 import './roll-marks';
 
-const KEY_CLICK_PIXELS = 4;
 const WHEEL_PIXELS_A_SEMITONE = 40;
 
 /** The piano roll between its keyboard and its legend. It turns the pointer into gestures. */
@@ -99,28 +99,28 @@ export class NotesStage extends EditorElement {
   }
 
   private onPointerDown(down: PointerEvent): void {
-    if (down.button > MIDDLE_BUTTON) return;
-    const { view } = this;
-    const tool = down.button === MIDDLE_BUTTON ? 'hand' : this.editor.tools.tool.value;
-    const gesture = beginRollGesture(view, tool, this.placeOf(down), selectModeOf(down));
-    followDrag(this.picture, down, {
-      move: (event) => gesture.move(this.placeOf(event)),
-      finish: () => gesture.finish(),
-      end: () => (view.selection.sketch.value = []),
-    });
+    const tool = toolFor(down, this.editor.tools);
+    if (!tool) return;
+    const gesture = beginGesture(
+      rollSurface(this.view),
+      tool,
+      this.placeOf(down),
+      selectModeOf(down),
+    );
+    followGesture(this.picture, down, gesture, (event) => this.placeOf(event));
   }
 
   private onKeyboardDown(down: PointerEvent): void {
     if (down.button !== 0) return;
-    const { pitch } = this.placeOf(down);
-    let isDrag = false;
-    followDrag(down.currentTarget as HTMLElement, down, {
-      move: (event) => {
-        isDrag ||= Math.abs(event.clientY - down.clientY) >= KEY_CLICK_PIXELS;
-        if (isDrag) this.view.pan(pitch - this.placeOf(event).pitch);
-      },
-      finish: () => isDrag || this.view.listening.toggleSolo(Math.round(pitch), down.shiftKey),
-    });
+    const start = this.placeOf(down);
+    const scroll = { move: ({ pitch }: RollPlace) => this.view.pan(start.pitch - pitch) };
+    const solo = (): void => this.view.listening.toggleSolo(Math.round(start.pitch), down.shiftKey);
+    followGesture(
+      down.currentTarget as HTMLElement,
+      down,
+      dragOrClick(start, scroll, solo),
+      (event) => this.placeOf(event),
+    );
   }
 
   private onPointerMove(event: MouseEvent): void {

@@ -82,6 +82,12 @@ export class ProcessPanel extends EditorElement {
         padding-top: 8px;
         border-top: 1px solid var(--line);
       }
+      .target {
+        display: flex;
+        align-items: center;
+        justify-content: space-between;
+        gap: 8px;
+      }
       .failed {
         color: var(--danger);
       }
@@ -131,8 +137,16 @@ export class ProcessPanel extends EditorElement {
     const times =
       span && [span.startSample, span.endSample].map((sample) => formatTime(sample / sampleRate));
     const where = mask ? 'the selection' : (times?.join(' to ') ?? 'the whole recording');
-    return html`<p class="muted">
-      Acts on ${where}${channels ? `, in ${counted(channels.length, 'channel')}` : ''}.
+    const widen = {
+      label: 'Deselect, and act on the whole recording',
+      run: () => this.editor.selecting.clear(),
+    };
+    const canWiden = (mask ?? span) && !trial.entry && trial.definition.scope === 'sound';
+    return html`<p class="target">
+      <span class=${canWiden ? '' : 'muted'}
+        >Acts on ${where}${channels ? `, in ${counted(channels.length, 'channel')}` : ''}.</span
+      >
+      ${canWiden ? button(widen, { text: 'Use all' }) : nothing}
     </p>`;
   }
 

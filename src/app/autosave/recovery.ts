@@ -1,13 +1,14 @@
 import { signal } from '@preact/signals-core';
+import { isSameShape } from '../../audio/recording';
 import { InputError } from '../../core/errors';
 import { counted } from '../../core/words';
-import { parseProject } from '../../edit/project';
+import { checkProjectSource, parseProject } from '../../edit/project';
 import type { Notice } from '../activity';
 import { EditorDocument } from '../document';
 import { download, pickFile } from '../download';
 import type { Workspace } from '../workspace';
 import { openSource } from '../opening';
-import { loadProject, projectName } from '../projects';
+import { loadProject, projectName, projectOf } from '../projects';
 import { claim, claimedIds, HAS_LOCKS } from './locks';
 import { allWork, deleteWork, projectText, storedSource, type SavedWork } from './store';
 
@@ -27,6 +28,18 @@ async function unclaimedWork(): Promise<SavedWork[]> {
     entries.length === 0 && !hasPanels;
   await Promise.all(unclaimed.filter(isEmpty).map(({ id }) => deleteWork(id)));
   return unclaimed.filter((one) => !isEmpty(one));
+}
+
+/** Work that cannot be read is for no recording. */
+async function isFor({ header }: SavedWork, document: EditorDocument): Promise<boolean> {
+  try {
+    const project = parseProject(header);
+    if (!isSameShape(project.source.shape, document.file)) return false;
+    checkProjectSource(project, (await projectOf(document)).source);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Offers autosaved work back: after a reload, a crash, or opening something else. */
@@ -53,6 +66,19 @@ export class Recovery {
     // Work that was left on purpose needs only a reminder. The top bar's list still has it.
     const { offer } = this;
     if (offer && id) setTimeout(() => this.workspace.activity.dismiss(offer), REMINDER_MS);
+  }
+
+  /** After opening: offers the newest work on the recording that is now open, or else the work that was left. */
+  async offerOnOpening(leftId: string): Promise<void> {
+    const { document } = this.workspace;
+    await this.offerBack(leftId);
+    for (const work of this.work.value) {
+      if (!(await isFor(work, document))) continue;
+      if (document !== this.workspace.document || document.history.value.entries.length > 0) return;
+      const { blob, name } = document.source;
+      const text = `This recording has saved work: ${describeWork(work)}.`;
+      return this.say(text, 'Restore', () => this.restore(work, new File([blob], name)));
+    }
   }
 
   async restore({ id }: SavedWork, picked?: File): Promise<void> {

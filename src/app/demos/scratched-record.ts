@@ -86,6 +86,6 @@ export function scratchedRecord(): DemoSound {
 
 export const SCRATCHED_RECORD_DEMO: Demo = {
   title: 'Scratched record',
-  hint: 'Press Space to listen, then paint over the wavy whistle near 7 kHz. The Repair tab finds the clicks.',
+  hint: 'Space plays. Drag a box round the wavy whistle near 7 kHz, and press Heal. Repair finds the clicks.',
   synthesise: scratchedRecord,
 };

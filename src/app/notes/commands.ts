@@ -23,8 +23,10 @@ export function noteCommands(editor: Editor, isShown: ReadonlySignal<boolean>): 
     isEnabled: () => isShown.value && isEnabled(notesViewOf(editor)),
   });
   const hasNotes = ({ selection }: NotesView): boolean => selection.runs.value.length > 0;
-  const edit = (label: string, keys: string[], action: NoteAction): Command =>
-    command(label, keys, (view) => view.apply(action, view.selection.runs.value), hasNotes);
+  const edit = (label: string, keys: string[], action: NoteAction): Command => ({
+    ...command(label, keys, (view) => view.apply(action, view.selection.runs.value), hasNotes),
+    changesSelected: true,
+  });
   return {
     mute: edit('Mute the selected notes', ['Delete', 'Backspace'], 'mute'),
     solo: edit('Keep only the selected notes', ['S'], 'solo'),

@@ -7,57 +7,42 @@ import { united, type NoteSpan } from '../../notes/note-spans';
 import { rollContext, soundingColumns } from '../../notes/roll';
 import { visibleSpan } from '../../view/time-axis';
 import type { SelectMode } from '../selecting';
-import type { Tool } from '../tools/tools';
+import type { Gesture, Place, ToolSurface } from '../tools/gestures';
 import type { NotesView } from './notes-view';
 import { rollColumnLength } from './roll-tiles';
 
-/** A point of the roll: in CSS pixels, and in samples and fractional MIDI numbers. */
-export interface RollPlace {
-  readonly x: number;
-  readonly y: number;
-  readonly sample: number;
+/** `pitch` is a fractional MIDI number. */
+export interface RollPlace extends Place {
   readonly pitch: number;
 }
 
-export interface RollGesture {
-  move(place: RollPlace): void;
-  finish(): void;
-}
-
-/** A drag shorter than this is a click. */
-const CLICK_PIXELS = 3;
 /** The brush keeps to its note until the pointer is this many semitones away. */
 const BRUSH_GRIP = 1;
 
-export function beginRollGesture(
-  view: NotesView,
-  tool: Tool,
-  first: RollPlace,
-  mode: SelectMode,
-): RollGesture {
-  const whole = wholeSpan(view.document.shape);
-  const notesTo = (last: RollPlace): number[] => notesBetween(first.pitch, last.pitch);
-  const spanTo = (last: RollPlace): Span => spanBetween(first.sample, last.sample);
-  const selecting = (runsOf: (path: RollPlace[], last: RollPlace) => NoteSpan[]): RollGesture =>
-    selectingGesture(view, first, mode, runsOf);
-  switch (tool) {
-    case 'brush':
-      return brushGesture(view, first, mode);
-    case 'marquee':
-      return selecting((_, last) => block(notesTo(last), spanTo(last)));
-    case 'band':
-      return selecting((_, last) => block(notesTo(last), whole));
-    case 'time':
-      return selecting((_, last) =>
-        block(notesFrom(LOWEST_NOTE, view.highestNote.value), spanTo(last)),
-      );
-    case 'lasso':
-      return selecting(runsInside);
-    case 'wand':
-      return { move() {}, finish: () => void selectSounding(view, first, mode) };
-    case 'hand':
-      return handGesture(view, first);
-  }
+export function rollSurface(view: NotesView): ToolSurface<RollPlace, readonly NoteSpan[]> {
+  const { selection, document, editor } = view;
+  return {
+    box: (tool, from, to) =>
+      runsOf(
+        tool === 'time'
+          ? notesFrom(LOWEST_NOTE, view.highestNote.value)
+          : notesBetween(from.pitch, to.pitch),
+        tool === 'band' ? wholeSpan(document.shape) : spanBetween(from.sample, to.sample),
+      ),
+    lasso: runsInside,
+    sketch: (runs = []) => (selection.sketch.value = runs),
+    select: (runs, mode) => selection.select(runs, mode),
+    click({ sample }) {
+      editor.selecting.clear();
+      editor.player.seek(sample);
+    },
+    brush: (start, mode) => brushGesture(view, start, mode),
+    wand: (place, mode) => void selectSounding(view, place, mode),
+    pan(place, last, start) {
+      document.viewport.pan(last.x - place.x);
+      view.pan(start.pitch - place.pitch);
+    },
+  };
 }
 
 /** What the brush covers between two samples, which is never beyond the recording. */
@@ -70,12 +55,12 @@ export function brushSpan({ editor, document }: NotesView, from: number, to: num
   };
 }
 
-function brushGesture(view: NotesView, first: RollPlace, mode: SelectMode): RollGesture {
+function brushGesture(view: NotesView, first: RollPlace, mode: SelectMode): Gesture<RollPlace> {
   const { selection, brushAction } = view;
   let [note, sample] = [Math.round(first.pitch), first.sample];
   const move = (place: RollPlace): void => {
     const next = Math.abs(place.pitch - note) > BRUSH_GRIP ? Math.round(place.pitch) : note;
-    const covered = block(notesBetween(note, next), brushSpan(view, sample, place.sample));
+    const covered = runsOf(notesBetween(note, next), brushSpan(view, sample, place.sample));
     selection.sketch.value = united([...selection.sketch.value, ...covered]);
     [note, sample] = [next, place.sample];
   };
@@ -86,40 +71,6 @@ function brushGesture(view: NotesView, first: RollPlace, mode: SelectMode): Roll
       if (brushAction.value === 'select') selection.select(selection.sketch.value, mode);
       else void view.apply(brushAction.value, selection.sketch.value);
     },
-  };
-}
-
-/** A click deselects, and moves the playhead. */
-function selectingGesture(
-  { selection, editor }: NotesView,
-  first: RollPlace,
-  mode: SelectMode,
-  runsOf: (path: RollPlace[], last: RollPlace) => NoteSpan[],
-): RollGesture {
-  const path = [first];
-  let isDrag = false;
-  return {
-    move(place) {
-      path.push(place);
-      isDrag ||= Math.hypot(place.x - first.x, place.y - first.y) >= CLICK_PIXELS;
-      if (isDrag) selection.sketch.value = runsOf(path, place);
-    },
-    finish() {
-      selection.select(selection.sketch.value, mode);
-      if (!isDrag && mode === 'replace') editor.player.seek(first.sample);
-    },
-  };
-}
-
-function handGesture(view: NotesView, first: RollPlace): RollGesture {
-  let lastX = first.x;
-  return {
-    move({ x, pitch }) {
-      view.document.viewport.pan(lastX - x);
-      view.pan(first.pitch - pitch);
-      lastX = x;
-    },
-    finish() {},
   };
 }
 
@@ -169,7 +120,7 @@ async function selectSounding(view: NotesView, at: RollPlace, mode: SelectMode):
   view.selection.select([{ note, startSample: from, endSample: to }], mode);
 }
 
-function block(notes: readonly number[], span: Span): NoteSpan[] {
+function runsOf(notes: readonly number[], span: Span): NoteSpan[] {
   return notes.map((note) => ({ note, ...span }));
 }
 

@@ -11,7 +11,7 @@ const FIGURE = [0, 1, 2, 3, 4, 2, 3, 4];
 
 export const WRONG_NOTE_DEMO: Demo = {
   title: 'Wrong note',
-  hint: 'A stray F♯5 sounds beside F5 at 0:04.4. In the Notes tab, brush it away with its harmonics.',
+  hint: 'A stray F♯5 sounds beside F5 at 0:04.4. In the Notes tab, select it and press Delete.',
   synthesise() {
     const figures = CHORDS.flatMap((chord) => [chord, chord]).map((chord) => chord.split(' '));
     const samples = new Float32Array(SAMPLE_RATE * (8 * figures.length * STEP_SECONDS + 1));

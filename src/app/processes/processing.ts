@@ -50,7 +50,7 @@ export class Processing {
       const history = trial.document.history.value;
       if (trial.document !== workspace.document || trial.indexIn(history) < 0)
         return untracked(() => this.close());
-      if (workspace.panel.value !== PROCESS_PANEL)
+      if (workspace.panel.value !== PROCESS_PANEL || !workspace.showsPanel.value)
         return untracked(() => this.withdrawPreview(trial));
       if (this.isApplying.value) return undefined;
       const draft = trial.draft.value;
@@ -181,7 +181,7 @@ export class Processing {
     batch(() => {
       this.close();
       this.trial.value = trial;
-      this.workspace.panel.value = PROCESS_PANEL;
+      this.workspace.showPanel(PROCESS_PANEL);
     });
   }
 

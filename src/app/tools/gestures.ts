@@ -1,26 +1,37 @@
-// From pointer movements to shapes. A tool makes a region and edits nothing itself.
-import { clamp } from '../../core/numbers';
-import type { Action } from '../../edit/operation';
-import type { Box, Point, Shape, Stroke } from '../../edit/region';
-import { unitsShown } from '../../view/frequency-axis';
-import type { Editor } from '../editor';
+// From pointer movements to selections and strokes, on any picture.
 import type { SelectMode } from '../selecting';
-import type { Tool, Tools } from './tools';
+import type { Tool } from './tools';
 
-/** Where the pointer is: in CSS pixels within a lane, and in the recording. */
+/** Where the pointer is: in CSS pixels, and in fractional samples. */
 export interface Place {
   readonly x: number;
   readonly y: number;
-  readonly laneHeight: number;
-  readonly channel: number;
-  /** Fractional. */
   readonly sample: number;
-  readonly hz: number;
 }
 
-export interface Gesture {
-  move(place: Place): void;
-  finish(): void;
+export interface Gesture<At> {
+  move(place: At): void;
+  /** On release. */
+  finish?(): void;
+  /** After `finish`, or in its place when the drag is broken off. */
+  end?(): void;
+}
+
+export type BoxTool = 'marquee' | 'time' | 'band';
+
+/** What the tools mean on one kind of picture. An `Outline` is what a drag has covered. */
+export interface ToolSurface<At extends Place, Outline> {
+  box(tool: BoxTool, from: At, to: At): Outline;
+  lasso(path: readonly At[]): Outline;
+  /** Shows an outline while it is drawn, and with none takes it away. */
+  sketch(outline?: Outline): void;
+  select(outline: Outline, mode: SelectMode): void;
+  /** A plain click, which drops the selection and moves the playhead. */
+  click(place: At): void;
+  brush(start: At, mode: SelectMode): Gesture<At>;
+  wand(place: At, mode: SelectMode): void;
+  /** `start` is where the drag began, and `last` where the pointer was before. */
+  pan(place: At, last: At, start: At): void;
 }
 
 /** Anything shorter is a click. */
@@ -28,141 +39,72 @@ const DRAG_PIXELS = 3;
 /** Closer points add nothing that can be seen, and would swell the project. */
 const POINT_SPACING_PIXELS = 2;
 
-export function beginGesture(editor: Editor, tool: Tool, start: Place, mode: SelectMode): Gesture {
-  switch (tool) {
-    case 'brush':
-      return brush(editor, start, mode);
-    case 'lasso':
-      return lasso(editor, start, mode);
-    case 'wand':
-      return { move() {}, finish: () => void editor.selecting.wand(start, mode) };
-    case 'hand':
-      return hand(editor, start);
-    default:
-      return selectByDrag(editor, start, mode, (end) => boxBetween(editor, tool, start, end));
-  }
-}
-
 function distance(a: Place, b: Place): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-/** Returns a function that adds a place, and gives the points so far. */
-function trail(start: Place, pointOf: (place: Place) => Point): (place: Place) => Point[] {
-  const points = [pointOf(start)];
-  let last = start;
+/** Returns a function that adds a place, and gives the path so far. */
+export function trail<At extends Place>(start: At): (place: At) => readonly At[] {
+  const path = [start];
   return (place) => {
-    if (distance(last, place) >= POINT_SPACING_PIXELS) points.push(pointOf((last = place)));
-    return [...points];
+    if (distance(path[path.length - 1], place) >= POINT_SPACING_PIXELS) path.push(place);
+    return path;
   };
 }
 
-/** A drag selects a shape. A plain click drops the selection and moves the playhead. */
-function selectByDrag(
-  { tools, selecting, player }: Editor,
-  start: Place,
+/** `drag` hears nothing until the pointer has really moved. If it never does, that is a click. */
+export function dragOrClick<At extends Place>(
+  start: At,
+  drag: Gesture<At>,
+  click: () => void,
+): Gesture<At> {
+  let isDrag = false;
+  return {
+    move(place) {
+      isDrag ||= distance(start, place) >= DRAG_PIXELS;
+      if (isDrag) drag.move(place);
+    },
+    finish: () => (isDrag ? drag.finish?.() : click()),
+    end: drag.end,
+  };
+}
+
+export function beginGesture<At extends Place, Outline>(
+  surface: ToolSurface<At, Outline>,
+  tool: Tool,
+  start: At,
   mode: SelectMode,
-  shapeTo: (end: Place) => Shape,
-): Gesture {
-  let shape: Shape | undefined;
-  return {
-    move(place) {
-      if (shape || distance(start, place) >= DRAG_PIXELS)
-        tools.sketch.value = shape = shapeTo(place);
-    },
-    finish() {
-      if (shape) return selecting.select(shape, mode);
-      if (mode !== 'replace') return;
-      selecting.clear();
-      player.seek(start.sample);
-    },
-  };
-}
-
-/** Takes in the whole of the samples at both ends. */
-function boxBetween(editor: Editor, tool: Tool, a: Place, b: Place): Box {
-  const { frameCount, sampleRate } = editor.document.shape;
-  const [first, last] = [a.sample, b.sample]
-    .map((sample) => clamp(Math.floor(sample), 0, frameCount - 1))
-    .sort((p, q) => p - q);
-  return {
-    kind: 'box',
-    startSample: tool === 'band' ? 0 : first,
-    endSample: tool === 'band' ? frameCount : last + 1,
-    lowHz: tool === 'time' ? 0 : Math.min(a.hz, b.hz),
-    highHz: tool === 'time' ? sampleRate / 2 : Math.max(a.hz, b.hz),
-  };
-}
-
-function lasso(editor: Editor, start: Place, mode: SelectMode): Gesture {
-  const scale = editor.display.scale.value;
-  const extend = trail(start, ({ sample, hz }) => [sample, hz]);
-  return selectByDrag(editor, start, mode, (end) => ({
-    kind: 'lasso',
-    scale,
-    points: extend(end),
-  }));
-}
-
-function hand(editor: Editor, start: Place): Gesture {
-  const { viewport } = editor.document;
-  let last = start;
-  return {
-    move(place) {
-      viewport.pan(last.x - place.x);
-      viewport.panFrequency((last.y - place.y) / place.laneHeight);
-      last = place;
-    },
-    finish() {},
-  };
-}
-
-function brush(editor: Editor, start: Place, mode: SelectMode): Gesture {
-  const { tools, selecting } = editor;
-  const { time, frequency } = editor.document.viewport;
-  const radius = tools.brushSize.value / 2;
-  const radiusSamples = Math.max(0.5, radius * time.value.samplesPerPixel);
-  // A brush as narrow as a sample keeps to the middle of the one that it is over.
-  const extend = trail(start, ({ sample, hz }) => [
-    radiusSamples < 1 ? Math.floor(sample) + 0.5 : sample,
-    hz,
-  ]);
-  let stroke: Stroke = {
-    kind: 'stroke',
-    scale: frequency.value.scale,
-    points: extend(start),
-    radiusSamples,
-    radiusUnits: (radius * unitsShown(frequency.value)) / start.laneHeight,
-    softness: tools.softness.value,
-  };
-  tools.sketch.value = stroke;
-  return {
-    move: (place) => (tools.sketch.value = stroke = { ...stroke, points: extend(place) }),
-    finish() {
-      const action = actionOf(tools);
-      if (!action) return selecting.select(stroke, mode);
-      const { pendingStrokes } = tools;
-      pendingStrokes.value = [...pendingStrokes.value, stroke];
-      void selecting.applyTo(selecting.regionOf(stroke), action).then(() => {
-        pendingStrokes.value = pendingStrokes.value.filter((other) => other !== stroke);
-      });
-    },
-  };
-}
-
-function actionOf(tools: Tools): Action | undefined {
-  switch (tools.brushAction.value) {
-    case 'attenuate':
-      return { kind: 'gain', gainDb: -tools.attenuateDb.value };
-    case 'boost':
-      return { kind: 'gain', gainDb: tools.boostDb.value };
-    case 'erase':
-      return { kind: 'erase', strength: tools.eraseStrength.value };
-    case 'heal':
-      return { kind: 'heal' };
-    case 'invert':
-      return { kind: 'phase', degrees: 180 };
-    case 'select':
-      return undefined;
+): Gesture<At> {
+  const end = (): void => surface.sketch();
+  function selecting(outlineTo: (place: At) => Outline): Gesture<At> {
+    let outline: Outline;
+    const move = (place: At): void => surface.sketch((outline = outlineTo(place)));
+    const finish = (): void => surface.select(outline, mode);
+    return dragOrClick(
+      start,
+      { move, finish, end },
+      () => mode === 'replace' && surface.click(start),
+    );
+  }
+  switch (tool) {
+    case 'brush':
+      return { ...surface.brush(start, mode), end };
+    case 'wand':
+      return { move() {}, finish: () => surface.wand(start, mode) };
+    case 'hand': {
+      let last = start;
+      return {
+        move(place) {
+          surface.pan(place, last, start);
+          last = place;
+        },
+      };
+    }
+    case 'lasso': {
+      const pathTo = trail(start);
+      return selecting((place) => surface.lasso(pathTo(place)));
+    }
+    default:
+      return selecting((place) => surface.box(tool, start, place));
   }
 }

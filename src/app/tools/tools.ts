@@ -2,15 +2,20 @@ import { signal } from '@preact/signals-core';
 import type { Shape, Stroke } from '../../edit/region';
 
 export const TOOLS = {
-  brush: { label: 'Brush', key: 'B' },
   marquee: { label: 'Marquee', key: 'M' },
   lasso: { label: 'Lasso', key: 'L' },
   wand: { label: 'Magic wand', key: 'W' },
   time: { label: 'Time range', key: 'T' },
   band: { label: 'Frequency band', key: 'F' },
+  brush: { label: 'Brush', key: 'B' },
   hand: { label: 'Hand', key: 'H' },
 } as const;
 export type Tool = keyof typeof TOOLS;
+
+/** Whether a drag on the selection moves or resizes it. */
+export function adjustsSelection(tool: Tool): boolean {
+  return !['brush', 'wand', 'hand'].includes(tool);
+}
 
 export const BRUSH_ACTIONS = {
   attenuate: 'Attenuate',
@@ -26,7 +31,7 @@ export const BRUSH_SIZES = { least: 2, most: 200 };
 
 /** The tool in hand, its options, and what it is drawing. */
 export class Tools {
-  readonly tool = signal<Tool>('brush');
+  readonly tool = signal<Tool>('marquee');
   readonly brushAction = signal<BrushAction>('attenuate');
   /** Its diameter in CSS pixels. */
   readonly brushSize = signal(32);
@@ -35,6 +40,8 @@ export class Tools {
   readonly boostDb = signal(6);
   readonly eraseStrength = signal(1);
   readonly wandToleranceDb = signal(12);
+  readonly snapsToMarkers = signal(true);
+  readonly snapsToZero = signal(false);
   /** The λ that edits go through, or undefined to choose it from each region's shape. */
   readonly editLambda = signal<number | undefined>(undefined);
 
