@@ -2,4 +2,5 @@
 export { analyse, synthesise } from '../fourier/stft';
 export { addMaskedAnalysis, analyseWithPowers, mask, synthesiseMasked } from './frames';
 export { average, blur, regrid, scaleRows } from './planes';
+export { limit, wiener } from './ratios';
 export { shareOut, shrink } from './shrinkage';

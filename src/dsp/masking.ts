@@ -10,6 +10,7 @@ type MaskingRoutines = Routines<
   | 'analyseWithPowers'
   | 'average'
   | 'blur'
+  | 'limit'
   | 'mask'
   | 'regrid'
   | 'scaleRows'
@@ -17,6 +18,7 @@ type MaskingRoutines = Routines<
   | 'shrink'
   | 'synthesise'
   | 'synthesiseMasked'
+  | 'wiener'
 >;
 
 /** How many frames and bins a neighbourhood reaches to each side. */

@@ -8,3 +8,4 @@ export { resample } from './resample/definition';
 export { channels } from './channels/definition';
 export { fade } from './fade/definition';
 export { denoise } from './denoise/definition';
+export { dereverb } from './dereverb/definition';

@@ -3,12 +3,13 @@ import { InputError } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { range } from '../../core/numbers';
 import { formatTime } from '../../core/quantities';
-import { effectStep } from '../../flow/effect';
 import type { SettingsOf } from '../../flow/parameters';
 import { defineProcess, type Question, type Request } from '../../flow/process';
+import { pieceStep } from '../piece';
 import { curveSchema, formatCurve, MOST_REDUCTION_DB, parseCurve } from './curve';
 import { findingsSchema, reportOf, type Findings } from './findings';
 import { middleFrameSize } from './print';
+import { VOICE_MODEL, voicePlan } from './voice/plan';
 
 /** In middle frames: a long frame, its neighbourhood, and a frame for the blend. */
 const MARGIN_FRAMES = 7;
@@ -16,6 +17,11 @@ const MARGIN_FRAMES = 7;
 const BLOCK_FRAMES = 64;
 
 const parameters = {
+  voice: {
+    type: 'switch',
+    label: 'Voice',
+    help: 'keep only speech, by a trained model that follows changing noise and needs no print',
+  },
   reduction: {
     type: 'number',
     label: 'Reduction',
@@ -69,19 +75,31 @@ const parameters = {
 
 export type DenoiseSettings = SettingsOf<typeof parameters>;
 
-function check({ settings: { noiseFrom, noiseTo, noise } }: Request<DenoiseSettings>): void {
-  if ((noiseFrom ?? noiseTo) !== undefined && noise !== undefined)
+function check({ settings }: Request<DenoiseSettings>): void {
+  const [hasSpan, hasFile] = [settings.noiseFrom ?? settings.noiseTo, settings.noise].map(
+    (setting) => setting !== undefined,
+  );
+  if (settings.voice && (hasSpan || hasFile))
+    throw new InputError('Voice mode takes no noise print. Use one or the other.');
+  if (hasSpan && hasFile)
     throw new InputError('Take the noise print from a span or from a file, not from both.');
 }
 
 async function decide(
   recording: Recording,
-  { settings, span, channels, files, earlier }: Question<DenoiseSettings, Findings>,
+  { settings, span, channels, files, earlier, layout }: Question<DenoiseSettings, Findings>,
   job: Job,
 ): Promise<Findings> {
   const { findPrint, learnPrint } = await import('./learn');
   const { noiseFrom, noiseTo, noise } = settings;
   const sound = { recording, span, channels };
+  if (settings.voice) {
+    const { guidesOf } = await import('./voice/guides');
+    // The first channel of a scene hears every direction.
+    const heard = layout.ambisonic && channels.includes(0) ? [0] : channels;
+    const guides = await guidesOf({ ...sound, channels: heard }, job);
+    return { source: 'model', model: VOICE_MODEL, guides };
+  }
   if (noise !== undefined) {
     const file = files.noise;
     if (!file && earlier?.source === 'file') return earlier;
@@ -109,37 +127,33 @@ export const denoise = defineProcess({
   name: 'denoise',
   title: 'De-noise',
   group: 'Clean',
-  help: 'lower hiss, rumble and other steady noise',
+  help: 'lower hiss, rumble and other noise',
   scope: 'sound',
   parameters,
   check,
   findings: { schema: findingsSchema, decide },
 
   step(decision) {
-    const { settings, findings, shape } = decision;
-    const size = middleFrameSize(shape.sampleRate);
-    const margin = MARGIN_FRAMES * size;
+    const { settings, findings, shape, channels } = decision;
     const isIdle = settings.reduction === 0 && !settings.curve;
     if (findings.source === 'none' || isIdle) return { shape };
-    return effectStep(decision, {
-      margin,
-      blockLength: BLOCK_FRAMES * size,
-      async render(channels, startSample) {
-        const { shrinkNoise } = await import('./shrink');
-        const endSample = startSample + channels[0].length - margin;
-        const block = { startSample: startSample + margin, endSample };
-        return shrinkNoise(
-          channels,
-          startSample,
-          block,
-          shape.sampleRate,
-          findings.print,
-          settings,
-        );
-      },
-    });
+    if (findings.source === 'model') {
+      const { runIn, blockLength } = voicePlan(shape.sampleRate);
+      const chosen = range(channels.length).filter((index) =>
+        findings.guides.channels.includes(channels[index]),
+      );
+      const guides = chosen.length > 0 ? chosen : [0];
+      return pieceStep(decision, { margin: runIn, blockLength }, async (piece) =>
+        (await import('./voice/render')).keepVoice(piece, guides, findings.guides.gainDb, settings),
+      );
+    }
+    const size = middleFrameSize(shape.sampleRate);
+    const layout = { margin: MARGIN_FRAMES * size, blockLength: BLOCK_FRAMES * size };
+    return pieceStep(decision, layout, async (piece) =>
+      (await import('./shrink')).shrinkNoise(piece, findings.print, settings),
+    );
   },
 
-  describe: ({ reduction }) => `De-noise by ${reduction} dB`,
+  describe: ({ reduction, voice }) => `De-noise ${voice ? 'voice ' : ''}by ${reduction} dB`,
   report: ({ findings }) => reportOf(findings),
 });

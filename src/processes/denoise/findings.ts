@@ -2,9 +2,15 @@
 import * as v from 'valibot';
 import { between } from '../../core/schemas';
 import { printSchema, totalDb } from './print';
+import { guidesSchema, VOICE_MODEL } from './voice/plan';
 
 export const findingsSchema = v.variant('source', [
   v.strictObject({ source: v.literal('none') }),
+  v.strictObject({
+    source: v.literal('model'),
+    model: v.literal(VOICE_MODEL),
+    guides: guidesSchema,
+  }),
   v.strictObject({ source: v.picklist(['span', 'file']), print: printSchema }),
   v.strictObject({
     source: v.literal('unaided'),
@@ -18,6 +24,8 @@ export type Findings = v.InferOutput<typeof findingsSchema>;
 export function reportOf(findings: Findings): string[] {
   if (findings.source === 'none')
     return ['The sound is silent, or too short to tell its noise. It is left as it is.'];
+  if (findings.source === 'model')
+    return [`The model ${findings.model} keeps speech. It lowers all else, music included.`];
   const { print } = findings;
   const noiseDb = totalDb(print, print.noiseDb);
   const under = Math.max(0, totalDb(print, print.soundDb) - noiseDb);

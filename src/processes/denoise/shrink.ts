@@ -1,8 +1,9 @@
 // Shrinks each cell by the signal-to-noise ratio of its neighbourhood (Yu, Mallat and Bacry, 2008),
 // at three resolutions. Then each place takes the resolution that needed the fewest cells there.
 // The constants gave the best mean gain on music and speech in fan noise, rain and tape hiss.
-import { widened, type Span } from '../../core/span';
+import { widened } from '../../core/span';
 import { Cells, PlacedSound, stftOfSize, type Radii } from '../../dsp/masking';
+import type { Piece } from '../piece';
 import { floorGains, type Reduction } from './curve';
 import { densityInBins, middleFrameSize, type NoisePrint } from './print';
 
@@ -62,12 +63,9 @@ function shrunk(
   return { cells, gains, density: cells.averaged(gains, counted, 1, around) };
 }
 
-/** `block` lies within the channels, seven middle frames from their ends. Only it comes out whole. */
+/** The piece's margin is seven middle frames. */
 export function shrinkNoise(
-  channels: Float32Array[],
-  startSample: number,
-  block: Span,
-  sampleRate: number,
+  { channels, startSample, block, sampleRate }: Piece,
   print: NoisePrint,
   settings: Shrinking,
 ): Float32Array[] {
