@@ -33,6 +33,7 @@ export default defineConfig({
   },
   test: {
     include: ['tests/**/*.test.ts'],
+    exclude: ['tests/firefox/**'],
     globalSetup: 'tests/support/find-browser.ts',
     setupFiles: 'tests/support/setup.ts',
     testTimeout: 120_000,

@@ -5,6 +5,7 @@ import type { EngineName } from '../src/app/engine';
 import { gainToDb } from '../src/core/numbers';
 import { describePitch } from '../src/core/pitch';
 import { formatTime } from '../src/core/quantities';
+import type { Peak } from '../src/transform/nearest-peak';
 import { binding, button, dropdown, type Choices } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
@@ -12,6 +13,10 @@ const SAVE_STATES = { idle: '', saving: 'Saving…', saved: 'Autosaved', failed:
 
 function describeLevel(magnitude: number): string {
   return `${gainToDb(magnitude).toFixed(1).replace('-', '−').replace('Infinity', '∞')} dB`;
+}
+
+function describePeak({ hz, magnitude }: Peak): string {
+  return `Peak ${hz.toFixed(1)} Hz, ${describeLevel(magnitude)}FS`;
 }
 
 /** The readout under the pointer, work in progress, autosave and the engine. */
@@ -100,6 +105,9 @@ export class StatusBar extends EditorElement {
       <span title="Level">${reading && describeLevel(reading.magnitude)}</span>
       <span title="λ"
         >${reading?.lambda === undefined ? '' : `λ ${reading.lambda.toFixed(2)}`}</span
+      >
+      <span title="The nearest peak of the spectrum, and the level of a sine that would make it"
+        >${reading?.peak && describePeak(reading.peak)}</span
       >
     `;
   }

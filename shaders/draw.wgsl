@@ -1,7 +1,8 @@
-// Colours one piece of one tile. The twin of src/view/canvas-painter.ts.
+// Colours one piece of one strip. The twin of src/view/canvas-painter.ts and of `toRows` in
+// kernels/analysis/layout.ts.
 
 struct Piece {
-  // Columns count from the tile's start, so that no absolute position passes through an f32.
+  // Columns count from the strip's start, so that no absolute position passes through an f32.
   column_at_left: f32,
   columns_per_pixel: f32,
   left: f32,

@@ -11,11 +11,13 @@ import { sensitivityToThreshold, USUAL_SENSITIVITY } from './restore/methods';
 import { repairOperation } from './restore/operation';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
-import { DEFAULT_ANALYSIS } from './transform/settings';
+import { DEFAULT_ANALYSIS, frameSizeOf, type FrameChoice } from './transform/settings';
 
 const DEFAULT_COLUMNS = 1024;
 
-export interface AnalyseOptions extends Partial<AnalysisSettings> {
+export interface AnalyseOptions extends Partial<Omit<AnalysisSettings, 'size'>> {
+  /** The frame, in samples: by default 4,096. `auto` is about 85 ms at any rate, as in the page. */
+  readonly size?: FrameChoice;
   /** Counted from 0. By default the first. */
   readonly channel?: number;
   readonly startSample?: number;
@@ -44,7 +46,7 @@ export async function analyse(
   if (!(length > 0)) throw new InputError(`No samples lie from ${startSample} to ${endSample}.`);
   const { columns = Math.min(DEFAULT_COLUMNS, length), singleFrameOrigin } = options;
   const request = {
-    size,
+    size: frameSizeOf(size, recording.sampleRate),
     passes,
     coupling,
     singleFrameOrigin,

@@ -74,17 +74,6 @@ export async function* interactionRows(path: string): AsyncGenerator<Row> {
     rows.push(
       await dragRow(editor, 'Panning 200 px, 10 s on show', () => mouse.wheel({ deltaY: 200 })),
     );
-    for (const name of ['Bias', 'λ']) {
-      const slider = await (await editor.control(name, 'input')).boundingBox();
-      const moveTo = (step) =>
-        mouse.move(slider.x + 9 + ((slider.width - 18) * step) / STEPS, slider.y + 12);
-      await moveTo(0);
-      await mouse.down();
-      rows.push(
-        await dragRow(editor, `Dragging ${name}, 10 s on show`, (index) => moveTo(index + 1)),
-      );
-      await mouse.up();
-    }
     return rows;
   });
 }

@@ -17,7 +17,7 @@ async function handOver(page: Page, path: string): Promise<void> {
 }
 
 /** Milliseconds until a picture fills the view, and until it is exact. */
-async function timeOpening({ page }: EditorPage, path: string): Promise<[number, number]> {
+export async function timeOpening({ page }: EditorPage, path: string): Promise<[number, number]> {
   await page.evaluate(installStopwatch);
   await handOver(page, path);
   return page.evaluate(async () => {

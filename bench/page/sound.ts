@@ -13,6 +13,7 @@ export function writeMusic(path: string, seconds: number): string {
     44,
   );
   writeFileSync(path, wavHeader(2, seconds * RATE, RATE, 24));
-  for (let at = 0; at < seconds; at += LOOP_SECONDS) appendFileSync(path, loop);
+  for (let at = 0; at < seconds; at += LOOP_SECONDS)
+    appendFileSync(path, loop.subarray(0, (loop.length * (seconds - at)) / LOOP_SECONDS));
   return path;
 }

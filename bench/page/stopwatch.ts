@@ -3,11 +3,12 @@ import { startEditor, type EditorPage } from '../../tests/support/editor-page';
 
 const WINDOW = { width: 1400, height: 850 };
 
-/** Runs `work` on a fresh browser with the editor in it. */
+/** Runs `work` on a fresh browser with the editor in it. The options are those of `startEditor`. */
 export async function withEditor<Result>(
   work: (editor: EditorPage) => Promise<Result>,
+  options: object = {},
 ): Promise<Result> {
-  const editor = await startEditor(WINDOW);
+  const editor = await startEditor({ ...WINDOW, ...options });
   try {
     return await work(editor);
   } finally {

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { benchmark, BENCHMARK_COLUMNS, type BenchmarkRow } from '../../src/app/benchmark';
+import { benchmark, type BenchmarkRow } from '../../src/app/benchmark';
 import { button } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
 
@@ -49,10 +49,7 @@ export class BenchmarkForm extends EditorElement {
       isEnabled: () => this.progress === undefined,
     };
     return html`
-      <p>
-        Computes a whole screen of the adaptive view, ${BENCHMARK_COLUMNS} columns of one channel,
-        from nothing, on ${where}.
-      </p>
+      <p>Drags λ and the bias on the picture as it stands, on ${where}.</p>
       ${this.rows.length > 0 ? this.table() : nothing}
       <progress
         aria-label="Benchmark"
@@ -66,16 +63,18 @@ export class BenchmarkForm extends EditorElement {
   private table(): TemplateResult {
     return html`<table>
       <tr>
-        <th>Samples a column</th>
-        <th>Time</th>
-        <th>Screens a second</th>
+        <th>Control</th>
+        <th>Frames a second</th>
+        <th>Exact frames</th>
+        <th>One step, exact</th>
       </tr>
       ${this.rows.map(
-        ({ samplesPerColumn, milliseconds }) =>
+        ({ control, framesPerSecond, exactShare, stepMs }) =>
           html`<tr>
-            <td>${samplesPerColumn}</td>
-            <td>${milliseconds.toFixed(1)} ms</td>
-            <td>${(1000 / milliseconds).toFixed(1)}</td>
+            <td>${control}</td>
+            <td>${framesPerSecond.toFixed(0)}</td>
+            <td>${Math.round(100 * exactShare)}%</td>
+            <td>${stepMs.toFixed(0)} ms</td>
           </tr>`,
       )}
     </table>`;

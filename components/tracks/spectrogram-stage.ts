@@ -120,7 +120,8 @@ export class SpectrogramStage extends EditorElement {
         : undefined;
     if (event.buttons === 0) this.picture.style.cursor = cursorOf(grip);
     this.brush.style.transform = `translate(${x}px, ${y}px)`;
-    this.editor.probe.pointer.value = { channel, sample: Math.floor(sample), hz };
+    const point = { x, y, height: this.picture.clientHeight };
+    this.editor.probe.pointer.value = { channel, sample: Math.floor(sample), hz, point };
   }
 
   private onWheel(event: WheelEvent): void {

@@ -1,7 +1,9 @@
+import { effect } from '@preact/signals-core';
 import { css, type TemplateResult, html } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { savePicture } from '../../src/app/picture-file';
 import { spectrogramPicture, type SpectrogramPicture } from '../../src/app/spectrogram';
+import type { Quality } from '../../src/view/tiles';
 import { EditorElement } from '../base/editor-element';
 import { Redraw, type Size } from '../base/redraw';
 
@@ -22,6 +24,7 @@ export class Spectrogram extends EditorElement {
 
   @query('div') private holder?: HTMLElement;
   private shown?: { picture: SpectrogramPicture; device?: GPUDevice };
+  private stopWatching?: () => void;
 
   constructor() {
     super();
@@ -30,15 +33,21 @@ export class Spectrogram extends EditorElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    // The picture is outdated from the moment of a change, and not from the next frame.
+    this.stopWatching = effect(() => {
+      this.watchSubject();
+      this.setQuality('outdated');
+    });
     this.editor.savePicture.value = () => {
       // A WebGPU canvas can be copied only in the task that drew it.
       const picture = this.draw({ height: this.clientHeight, pixelRatio: devicePixelRatio });
-      savePicture(this.editor, picture.canvas, this.clientHeight);
+      if (picture) savePicture(this.editor, picture.canvas, this.clientHeight);
     };
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.stopWatching?.();
     this.editor.savePicture.value = undefined;
     this.shown?.picture.dispose();
     this.shown = undefined;
@@ -48,15 +57,42 @@ export class Spectrogram extends EditorElement {
     return html`<div role="img" aria-label="Spectrogram"></div>`;
   }
 
-  private draw({ height, pixelRatio }: Omit<Size, 'width'>): SpectrogramPicture {
+  private draw({ height, pixelRatio }: Omit<Size, 'width'>): SpectrogramPicture | undefined {
     const { editor } = this;
     const device = editor.engine.device.value;
-    if (!this.shown || this.shown.device !== device) {
-      this.shown?.picture.dispose();
-      this.shown = { device, picture: spectrogramPicture(editor.document, editor, device) };
-      this.holder?.replaceChildren(this.shown.picture.canvas);
+    this.watchSubject();
+    try {
+      if (!this.shown || this.shown.device !== device) {
+        this.shown?.picture.dispose();
+        this.shown = undefined;
+        this.shown = { device, picture: spectrogramPicture(editor.document, editor, device) };
+        this.holder?.replaceChildren(this.shown.picture.canvas);
+      }
+      this.setQuality(this.shown.picture.draw(height, pixelRatio));
+      return this.shown.picture;
+    } catch (error) {
+      if (!device) throw error;
+      editor.engine.fail(error);
     }
-    this.dataset.quality = this.shown.picture.draw(height, pixelRatio);
-    return this.shown.picture;
+  }
+
+  /** Subscribes to all that the picture's cells depend on. */
+  private watchSubject(): void {
+    const { document, display, engine } = this.editor;
+    const { time, frequency, channels } = document.viewport;
+    const settings = [display.analysis, display.stft, display.split, display.splitAt];
+    for (const part of [
+      ...settings,
+      time,
+      frequency,
+      channels,
+      document.shown.stages,
+      engine.device,
+    ])
+      void part.value;
+  }
+
+  private setQuality(quality: Quality): void {
+    this.dataset.quality = this.editor.display.quality.value = quality;
   }
 }

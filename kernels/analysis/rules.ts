@@ -1,21 +1,26 @@
-// The rules that choose in each cell alone, and the way out of the lanes. `layers` are planes,
-// `stride` bytes apart, for λ = 0, 0.1 and so on.
-import { add, all, mul, STEP, storeTransposed, sub } from './lanes';
+// The rules that choose in each cell alone. `layers` are planes, `stride`
+// bytes apart, for λ = 0, 0.1 and so on.
+import { add, all, mul, STEP, sub } from './lanes';
 
 const LAYERS: usize = 10;
 
+/** Each layer is first multiplied by its float in `tilts`. */
 export function loudest(
   layers: usize,
   stride: usize,
+  tilts: usize,
   picture: usize,
   lambdas: usize,
   last: usize,
 ): void {
   for (let at: usize = 0; at <= last; at += STEP) {
-    let most = v128.load(layers + at);
+    let most = mul(v128.load32_splat(tilts), v128.load(layers + at));
     let lambda = all(0);
     for (let layer: usize = 1; layer < LAYERS; layer++) {
-      const value = v128.load(layers + layer * stride + at);
+      const value = mul(
+        v128.load32_splat(tilts + layer * 4),
+        v128.load(layers + layer * stride + at),
+      );
       lambda = v128.bitselect(all(<f32>layer / <f32>LAYERS), lambda, f32x4.gt(value, most));
       most = f32x4.pmax(most, value);
     }
@@ -52,38 +57,4 @@ export function follow(
     }
     v128.store(picture + at, sum);
   }
-}
-
-/** Writes the four columns of a plane one after another. */
-export function unzip(plane: usize, to: usize, last: usize): void {
-  const column = last / 4 + 4;
-  for (let at = plane; at < plane + last; at += 4 * STEP, to += STEP) {
-    storeTransposed(
-      v128.load(at),
-      v128.load(at, 16),
-      v128.load(at, 32),
-      v128.load(at, 48),
-      to,
-      to + column,
-      to + 2 * column,
-      to + 3 * column,
-    );
-  }
-  for (let lane: usize = 0; lane < 4; lane++)
-    store<f32>(to + lane * column, load<f32>(plane + last + 4 * lane));
-}
-
-/** Turns `count` floats from 0 to 1 into bytes, in place. It may run over by up to 15. */
-export function toBytes(floats: usize, count: usize): void {
-  for (let done: usize = 0; done < count; done += 16) {
-    const at = floats + 4 * done;
-    const low = i16x8.narrow_i32x4_s(byteAt(at), byteAt(at + 16));
-    const high = i16x8.narrow_i32x4_s(byteAt(at + 32), byteAt(at + 48));
-    v128.store(floats + done, i8x16.narrow_i16x8_u(low, high));
-  }
-}
-
-/** Adding 2²³ leaves the rounded value in the lowest bits. */
-function byteAt(at: usize): v128 {
-  return v128.and(add(mul(v128.load(at), all(255)), all(8388608)), i32x4.splat(255));
 }

@@ -28,7 +28,7 @@ export function roughness(
   bands: usize,
   taps: usize,
   tapCount: usize,
-  handicap: f32,
+  tilt: f32,
   to: usize,
 ): void {
   for (let band: usize = 0; band < bands; band++) {
@@ -42,7 +42,7 @@ export function roughness(
       even = add(even, mul(v128.load(tap), v128.load32_splat(at)));
       odd = add(odd, mul(v128.load(tap, 16), v128.load32_splat(at, 4)));
     }
-    v128.store(to + band * STEP, mul(add(even, odd), all(handicap)));
+    v128.store(to + band * STEP, mul(add(even, odd), all(tilt)));
   }
   const top = v128.load(to + (bands - 1) * STEP);
   const underTop = v128.load(to + (bands - 2) * STEP);

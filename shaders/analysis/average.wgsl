@@ -5,6 +5,7 @@ struct Survey {
   radius: f32,
   first: f32,
   step: f32,
+  columns: f32,
 }
 
 @group(0) @binding(1) var<uniform> survey: Survey;
@@ -17,8 +18,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) ba
   let layer = group.y;
   let middle = survey.first + f32(column) * survey.step;
   var sum = 0.0;
-  for (var near = u32(middle - survey.radius); near <= u32(ceil(middle + survey.radius)); near++) {
+  let last = u32(min(ceil(middle + survey.radius), survey.columns - 1.0));
+  for (var near = u32(max(0.0, middle - survey.radius)); near <= last; near++) {
     sum += (survey.radius + 1.0 - abs(f32(near) - middle)) * sums[row_of(near, layer) + band];
   }
-  averages[row_of(column, layer) + band] = plan.layers[layer].handicap * sum;
+  averages[row_of(column, layer) + band] = plan.layers[layer].tilt * sum;
 }

@@ -1,12 +1,7 @@
 // Makes each layer of a column in turn, and folds it into the picture by the rule. No layer is stored.
 
-struct Strip {
-  // Where the strip's first column is in the texture, and in `spectra`.
-  first_column: u32,
-  first_spectrum: u32,
-}
-
-@group(0) @binding(4) var<uniform> strip: Strip;
+// Where the strip's first column is in `spectra`.
+@group(0) @binding(4) var<uniform> first_spectrum: u32;
 @group(0) @binding(5) var picture: texture_storage_2d<rgba32uint, write>;
 
 const TEXELS = ${TEXELS}u;
@@ -27,7 +22,8 @@ fn combine(column: u32, run: u32) {
     let layer = plan.layers[index];
     make_layer(layer, column, run);
     for (var i = 0u; i <= WIDTH; i++) {
-      cells[i] = select(cells[i], vec2f(magnitudes[i], layer.lambda), magnitudes[i] > cells[i].x);
+      let tilted = layer.tilt * magnitudes[i];
+      cells[i] = select(cells[i], vec2f(tilted, layer.lambda), tilted > cells[i].x);
     }
   }
 }
@@ -40,7 +36,7 @@ fn combine(column: u32, run: u32) {
     make_layer(layer, column, run);
     var ends: array<vec2f, BANDS_PER_RUN>;
     for (var i = 0u; i < BANDS_PER_RUN; i++) {
-      ends[i] = weights[row_of(column - strip.first_spectrum, index) + run * BANDS_PER_RUN + i];
+      ends[i] = weights[row_of(column - first_spectrum, index) + run * BANDS_PER_RUN + i];
     }
     for (var i = 0u; i <= WIDTH; i++) {
       let band = min(i / BAND_WIDTH, BANDS_PER_RUN - 1u);
@@ -78,16 +74,16 @@ fn combine(column: u32, run: u32) {
 }
 #endif
 
-// The layout is that of src/transform/gpu/cell-textures.ts.
+// The layout is that of src/transform/gpu/strip.ts.
 fn store(column: u32, row: u32, a: vec2f, b: vec2f, c: vec2f, d: vec2f) {
   let magnitudes = bitcast<vec4u>(vec4f(a.x, b.x, c.x, d.x)) & vec4u(0xffffff00u);
   let lambdas = vec4i(255.0 * vec4f(a.y, b.y, c.y, d.y) + 0.5);
-  textureStore(picture, vec2u(strip.first_column + column, row), magnitudes | vec4u(lambdas));
+  textureStore(picture, vec2u(column, row), magnitudes | vec4u(lambdas));
 }
 
 @compute @workgroup_size(THREADS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) run: u32) {
-  combine(strip.first_spectrum + group.x, run);
+  combine(first_spectrum + group.x, run);
   for (var i = 0u; i < TEXELS; i++) {
     let row = run * TEXELS + i;
     store(group.x, row, cells[4u * i], cells[4u * i + 1u], cells[4u * i + 2u], cells[4u * i + 3u]);

@@ -6,7 +6,7 @@ struct Layer {
   // decay to the power WIDTH, from float64.
   run_decay: f32,
   gain: f32,
-  handicap: f32,
+  tilt: f32,
   window: u32,
   smooths: u32,
   reach_in_runs: u32,

@@ -1,14 +1,12 @@
 // Untangles the output of fft.wgsl into bins 0 .. SIZE/2. A column of one slot keeps its complex
-// spectrum. A column of many sums their power, batch after batch, and ends as their RMS.
+// spectrum. A column of several has their RMS.
 
-struct Batch {
+struct Run {
   first_spectrum: u32,
-  first_slot: u32,
   slots: u32,
-  slots_per_column: u32,
 }
 
-@group(0) @binding(0) var<uniform> batch: Batch;
+@group(0) @binding(0) var<uniform> run: Run;
 @group(0) @binding(1) var<storage> packed: array<vec2f>;
 @group(0) @binding(2) var<storage> twiddles: array<vec2f>;
 @group(0) @binding(3) var<storage, read_write> spectra: array<vec2f>;
@@ -35,17 +33,16 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (bin > HALF) {
     return;
   }
-  let at = (batch.first_spectrum + column) * (HALF + 1u) + bin;
+  let at = (run.first_spectrum + column) * (HALF + 1u) + bin;
   let twiddle = twiddles[bin];
-  if (batch.slots_per_column == 1u) {
+  if (run.slots == 1u) {
     spectra[at] = bin_of(column, bin, twiddle);
     return;
   }
-  var power = select(spectra[at].x, 0.0, batch.first_slot == 0u);
-  for (var slot = 0u; slot < batch.slots; slot++) {
-    let value = bin_of(column * batch.slots + slot, bin, twiddle);
+  var power = 0.0;
+  for (var slot = 0u; slot < run.slots; slot++) {
+    let value = bin_of(column * run.slots + slot, bin, twiddle);
     power += dot(value, value);
   }
-  let is_whole = batch.first_slot + batch.slots == batch.slots_per_column;
-  spectra[at] = vec2f(select(power, sqrt(power / f32(batch.slots_per_column)), is_whole), 0.0);
+  spectra[at] = vec2f(sqrt(power / f32(run.slots)), 0.0);
 }

@@ -1,59 +1,86 @@
-import { checkpoint, type Job } from '../core/job';
-import { range } from '../core/numbers';
-import type { AnalysisRequest } from '../transform/analysis';
-import { DEFAULT_ANALYSIS } from '../transform/settings';
+// Moves the picture's own controls, so that what is timed is what a hand would get.
+import { batch } from '@preact/signals-core';
+import { checkpoint, stepOf, type Job } from '../core/job';
+import { quantile } from '../dsp/statistics';
 import type { Editor } from './editor';
-import { analyserOn } from './tile-makers';
 
 export interface BenchmarkRow {
-  readonly samplesPerColumn: number;
-  /** For a whole screen, computed from nothing. */
-  readonly milliseconds: number;
+  readonly control: string;
+  /** While the control moves in every frame. */
+  readonly framesPerSecond: number;
+  /** Of those frames, the share that were exact and not drafts. */
+  readonly exactShare: number;
+  /** From one step until its exact picture is computed. */
+  readonly stepMs: number;
 }
 
-export const BENCHMARK_COLUMNS = 1920;
-const COLUMNS_PER_TILE = 128;
-const ZOOMS = [1, 16, 256];
-const RUNS = 3;
+const DRAG_FRAMES = 45;
+const STEPS = 7;
 
-/** Times the full adaptive view of the open recording on the engine in use. */
+/** Times drags on the view as it stands, and then puts the settings back. */
 export async function* benchmark(editor: Editor, job: Job): AsyncGenerator<BenchmarkRow> {
-  for (const [zoom, samplesPerColumn] of ZOOMS.entries()) {
-    const tileLength = COLUMNS_PER_TILE * samplesPerColumn;
-    const tiles = Math.ceil(editor.document.shape.frameCount / tileLength);
-    const requests = range(BENCHMARK_COLUMNS / COLUMNS_PER_TILE).map((tile) => ({
-      ...DEFAULT_ANALYSIS,
-      channel: 0,
-      // A short recording is gone over again, so that no tile is silence.
-      startSample: (tile % tiles) * tileLength,
-      samplesPerColumn,
-      columns: COLUMNS_PER_TILE,
-    }));
-    const times: number[] = [];
-    for (const run of range(RUNS)) {
-      checkpoint(job, (zoom * RUNS + run) / (ZOOMS.length * RUNS));
-      const began = performance.now();
-      await analyseAll(editor, requests, { signal: job.signal });
-      times.push(performance.now() - began);
-    }
-    yield { samplesPerColumn, milliseconds: Math.min(...times) };
+  const { rule, lambda, bias } = editor.display;
+  const before = { rule: rule.peek(), lambda: lambda.peek(), bias: bias.peek() };
+  try {
+    rule.value = 'fixed';
+    yield await timeControl(
+      editor,
+      'λ',
+      (share) => (lambda.value = 0.9 * share),
+      stepOf(job, 0, 0.5),
+    );
+    rule.value = before.rule === 'fixed' ? 'sparse' : before.rule;
+    yield await timeControl(
+      editor,
+      'Bias',
+      (share) => (bias.value = 2 * share - 1),
+      stepOf(job, 0.5, 1),
+    );
+  } finally {
+    batch(
+      () => ([rule.value, lambda.value, bias.value] = [before.rule, before.lambda, before.bias]),
+    );
   }
 }
 
-async function analyseAll(editor: Editor, requests: AnalysisRequest[], job: Job): Promise<void> {
-  const { document, engine, workers } = editor;
-  const device = engine.device.value;
-  if (!device) {
-    const sound = document.sound();
-    await Promise.all(
-      requests.map((request) => workers.tiles.run('tile', { sound, request }, job)),
-    );
-    return;
+async function timeControl(
+  editor: Editor,
+  control: string,
+  moveTo: (share: number) => void,
+  job: Job,
+): Promise<BenchmarkRow> {
+  const { display, engine } = editor;
+  const untilExact = async (): Promise<void> => {
+    while (display.quality.peek() !== 'exact') await nextFrame(job);
+    await engine.device.peek()?.queue.onSubmittedWorkDone();
+  };
+  await untilExact();
+  const waits = new Float64Array(STEPS);
+  for (let step = 0; step < STEPS; step++) {
+    checkpoint(job, step / STEPS / 2);
+    const began = performance.now();
+    moveTo(step / STEPS);
+    await untilExact();
+    waits[step] = performance.now() - began;
   }
-  const analyser = analyserOn(device);
-  const textures = await Promise.all(
-    requests.map((request) => analyser.analyseToTexture(document.edited, request, job)),
-  );
-  await device.queue.onSubmittedWorkDone();
-  for (const texture of textures) analyser.recycle(texture);
+  let exactFrames = 0;
+  const began = performance.now();
+  for (let frame = 0; frame < DRAG_FRAMES; frame++) {
+    checkpoint(job, (1 + frame / DRAG_FRAMES) / 2);
+    moveTo(1 - frame / DRAG_FRAMES);
+    await nextFrame(job);
+    if (display.quality.peek() === 'exact') exactFrames++;
+  }
+  const framesPerSecond = (1000 * DRAG_FRAMES) / (performance.now() - began);
+  return {
+    control,
+    framesPerSecond,
+    exactShare: exactFrames / DRAG_FRAMES,
+    stepMs: quantile(waits, 0.5),
+  };
+}
+
+async function nextFrame({ signal }: Job): Promise<void> {
+  await new Promise(requestAnimationFrame);
+  signal?.throwIfAborted();
 }

@@ -1,20 +1,25 @@
 import { computed, signal } from '@preact/signals-core';
 import type { FrequencyScale } from '../core/frequency-scale';
 import type { AdaptiveRule, AnalysisSettings } from '../transform/analysis';
-import { DEFAULT_ANALYSIS } from '../transform/settings';
+import { DEFAULT_ANALYSIS, frameSizeOf, type FrameChoice } from '../transform/settings';
 import type { ColourMap } from '../view/colour-map';
 import type { LevelRange } from '../view/painter';
 import { lambdaPalette, levelPalette } from '../view/palette';
+import type { Quality } from '../view/tiles';
 
 /** How the picture looks. These settings outlast the document, and never change the sound. */
 export class Display {
   /** Of the time axis, in CSS pixels. */
   readonly width = signal(1000);
+  /** Of the sound on show. */
+  readonly sampleRate = signal(48000);
+  /** How far the picture is from finished, under the present settings. */
+  readonly quality = signal<Quality>('outdated');
   readonly scale = signal<FrequencyScale>('mel');
   readonly colourMap = signal<ColourMap>('inferno');
   readonly levels = signal<LevelRange>({ floorDb: -100, ceilingDb: -15 });
 
-  readonly size = signal(DEFAULT_ANALYSIS.size);
+  readonly size = signal<FrameChoice>('auto');
   readonly passes = signal(DEFAULT_ANALYSIS.passes);
   readonly rule = signal<AdaptiveRule | 'fixed'>('sparse');
   readonly lambda = signal(0.3);
@@ -31,7 +36,7 @@ export class Display {
   readonly analysis = computed((): AnalysisSettings => {
     const rule = this.rule.value;
     return {
-      size: this.size.value,
+      size: frameSizeOf(this.size.value, this.sampleRate.value),
       passes: this.passes.value,
       coupling:
         rule === 'fixed'

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals-core';
+import { messageOf } from '../core/errors';
 import { requestGpu, type Gpu } from '../transform/gpu/device';
 import type { Activity } from './activity';
 
@@ -39,15 +40,19 @@ export class Engine {
     }
   }
 
+  /** Turns to the CPU engine, and says why. */
+  fail(error: unknown): void {
+    if (this.wanted.peek() === 'cpu') return;
+    this.wanted.value = 'cpu';
+    const [cause] = messageOf(error).split('\n');
+    this.activity.notify('warning', `WebGPU failed (${cause}). The CPU engine took over.`);
+  }
+
   private async connect(): Promise<void> {
     const gpu = await requestGpu().catch(() => undefined);
     this.gpu.value = gpu;
     void gpu?.device.lost.then(() => this.recoverFrom(gpu));
-    gpu?.device.addEventListener('uncapturederror', ({ error }) => {
-      this.wanted.value = 'cpu';
-      const cause = error.message.split('\n')[0];
-      this.activity.notify('warning', `WebGPU failed (${cause}). The CPU engine took over.`);
-    });
+    gpu?.device.addEventListener('uncapturederror', ({ error }) => this.fail(error.message));
   }
 
   /** Edits live outside the GPU, so only the picture has to be made again. */

@@ -12,7 +12,7 @@ export class LiveTiles<Settings, Data> {
 
   constructor(document: EditorDocument, activity: Activity, maker: TileMaker<Settings, Data>) {
     this.cache = new TileCache(maker, document.shape.frameCount, {
-      onChange: () => (this.changes.value = this.changes.peek() + 1),
+      onChange: () => this.redraw(),
       onError: (error) => activity.report('Draw the picture', error),
     });
     this.stopListening = document.shown.onChange((altered) => this.cache.invalidate(altered));
@@ -22,6 +22,11 @@ export class LiveTiles<Settings, Data> {
   show(views: readonly TileView<Settings>[]): Piece<Data>[][] {
     void this.changes.value;
     return this.cache.show(views);
+  }
+
+  /** Has whatever called `show` draw again. */
+  redraw(): void {
+    this.changes.value = this.changes.peek() + 1;
   }
 
   dispose(): void {

@@ -1,15 +1,26 @@
-import type { AnalysisSettings } from '../transform/analysis';
-import { CanvasPainter } from '../view/canvas-painter';
-import { GpuPainter } from '../view/gpu-painter';
-import { lanesOf } from '../view/lanes';
-import type { Painter } from '../view/painter';
+import { widened } from '../core/span';
+import { isWide } from '../transform/layering';
+import { analysisMargin, DEFAULT_ANALYSIS } from '../transform/settings';
+import type { SourceSettings } from '../transform/strip-source';
+import { reachOf, STRIP_COLUMNS } from '../transform/strips';
+import { rowEdges } from '../view/frequency-axis';
+import type { Pane, PaneLook, Resident } from '../view/painter';
 import type { TileMaker } from '../view/tile-cache';
-import { columnLengthFor, qualityOf, worstOf, type Quality } from '../view/tiles';
-import { inCanvasPixels, visibleSpan, xToSample } from '../view/time-axis';
+import { columnLengthFor, qualityOf, worstOf, type Quality, type TileView } from '../view/tiles';
+import { inCanvasPixels, visibleSpan, xToSample, type TimeAxis } from '../view/time-axis';
+import { canvasLanes } from '../view/lanes';
 import type { EditorDocument } from './document';
-import type { Services } from './services';
 import { LiveTiles } from './live-tiles';
-import { cpuTiles, gpuTiles } from './tile-makers';
+import { CpuRenderer } from './picture/cpu-renderer';
+import { GpuRenderer } from './picture/gpu-renderer';
+import {
+  cellsKey,
+  qualityOfOrder,
+  settingsFor,
+  type Order,
+  type Renderer,
+} from './picture/renderer';
+import type { Services } from './services';
 
 /** One document's picture, on one engine. */
 export interface SpectrogramPicture {
@@ -25,66 +36,116 @@ export function spectrogramPicture(
   device: GPUDevice | undefined,
 ): SpectrogramPicture {
   return device
-    ? new TiledPicture(document, services, gpuTiles(document, device), new GpuPainter(device))
-    : new TiledPicture(
-        document,
-        services,
-        cpuTiles(document, services.workers),
-        new CanvasPainter(),
-      );
+    ? new StripPicture(document, services, (redraw) => new GpuRenderer(device, services, redraw))
+    : new StripPicture(document, services, (redraw) => new CpuRenderer(services, redraw));
 }
 
-class TiledPicture<Cells> implements SpectrogramPicture {
+/** One more than it works on, so that a worker never waits for its next strip. */
+const LOADS_A_WORKER = 2;
+/** Finer strips would be too many to follow a drag. */
+const FINEST_STAND_IN = 4;
+/** From this many samples a column, each column of a draft is a read of its own, so it has fewer. */
+const SCATTERED_COLUMN = 2 ** 15;
+
+/** One channel's part of one side of the split. */
+interface PaneView extends TileView<SourceSettings> {
+  readonly pane: Omit<Pane<never>, 'pieces'>;
+}
+
+/** Keeps the sources of what is on screen, and tells a renderer what to make of them. */
+class StripPicture<Data extends Resident> implements SpectrogramPicture {
   readonly canvas: HTMLCanvasElement;
-  private readonly tiles: LiveTiles<AnalysisSettings, Cells>;
+  private readonly renderer: Renderer<Data>;
+  private readonly sources: LiveTiles<SourceSettings, Data>;
+  private views: readonly PaneView[] = [];
 
   constructor(
     private readonly document: EditorDocument,
     private readonly services: Services,
-    maker: TileMaker<AnalysisSettings, Cells>,
-    private readonly painter: Painter<Cells>,
+    makeRenderer: (redraw: () => void) => Renderer<Data>,
   ) {
-    this.canvas = painter.canvas;
-    this.tiles = new LiveTiles(document, services.activity, maker);
+    this.renderer = makeRenderer(() => this.sources.redraw());
+    this.canvas = this.renderer.canvas;
+    this.sources = new LiveTiles(document, services.activity, this.sourceMaker());
   }
 
   draw(cssHeight: number, pixelRatio: number): Quality {
     const { display } = this.services;
-    const { viewport, shape } = this.document;
-    const time = inCanvasPixels(viewport.time.value, pixelRatio);
-    const { width, samplesPerPixel } = time;
-    const height = Math.round(cssHeight * pixelRatio);
-
-    const { startSample, endSample } = visibleSpan(time);
-    const split = display.split.value ? xToSample(time, display.splitAt.value * width) : endSample;
-    const halves = [
-      { track: 'coupled', settings: display.analysis.value, startSample, endSample: split },
-      { track: 'stft', settings: display.stft.value, startSample: split, endSample },
-    ].filter((half) => half.startSample < half.endSample);
-    const samplesPerColumn = columnLengthFor(samplesPerPixel);
-    const views = lanesOf(viewport.channels.value, cssHeight).flatMap((lane) =>
-      halves.map((half) => ({ ...half, ...lane, samplesPerColumn })),
+    const time = inCanvasPixels(this.document.viewport.time.value, pixelRatio);
+    const views = (this.views = this.viewsOf(time, cssHeight, pixelRatio));
+    const pieces = this.sources.show(views);
+    const panes = views.map(({ pane }, index) => ({ ...pane, pieces: pieces[index] }));
+    const orders = panes.flatMap((pane) =>
+      [...new Set(pane.pieces.map(({ tile }) => tile.data))].map((data) => this.order(data, pane)),
     );
-
-    const pieces = this.tiles.show(views);
-    const toCanvas = (y: number): number => Math.round((y * height) / cssHeight);
-    this.painter.paint({
-      time,
-      height,
-      frequency: viewport.frequency.value,
-      sampleRate: shape.sampleRate,
-      levels: display.levels.value,
-      palette: display.palette.value,
-      panes: views.map((view, index) => ({
-        top: toCanvas(view.top),
-        height: toCanvas(view.top + view.height) - toCanvas(view.top),
-        pieces: pieces[index],
-      })),
-    });
-    return worstOf(views.map((view, index) => qualityOf(view, pieces[index])));
+    const height = Math.round(cssHeight * pixelRatio);
+    const [levels, palette] = [display.levels.value, display.palette.value];
+    this.renderer.draw({ time, height, levels, palette, panes }, orders);
+    return worstOf([
+      ...views.map((view, index) => qualityOf(view, pieces[index])),
+      ...orders.map(qualityOfOrder),
+    ]);
   }
 
   dispose(): void {
-    this.tiles.dispose();
+    this.sources.dispose();
+    this.renderer.dispose();
+  }
+
+  private viewsOf(time: TimeAxis, cssHeight: number, pixelRatio: number): PaneView[] {
+    const { display } = this.services;
+    const { viewport, shape } = this.document;
+    const { startSample, endSample } = visibleSpan(time);
+    const split = display.split.value
+      ? xToSample(time, display.splitAt.value * time.width)
+      : endSample;
+    const sides = [
+      { track: 'coupled', settings: display.analysis.value, startSample, endSample: split },
+      { track: 'stft', settings: display.stft.value, startSample: split, endSample },
+    ].filter((side) => side.startSample < side.endSample);
+    const samplesPerColumn = columnLengthFor(time.samplesPerPixel);
+    const axis = viewport.frequency.value;
+    return canvasLanes(viewport.channels.value, cssHeight, pixelRatio).flatMap((lane) => {
+      const { channel, top, height } = lane;
+      const edges = rowEdges(axis, height, shape.sampleRate);
+      const rowsKey = JSON.stringify([axis, height]);
+      return sides.map(({ settings, ...side }) => ({
+        ...{ ...side, channel, samplesPerColumn },
+        settings: { size: settings.size, singleFrameOrigin: settings.singleFrameOrigin },
+        pane: { top, height, settings, edges, rowsKey },
+      }));
+    });
+  }
+
+  private order(resident: Data, { settings, edges, rowsKey }: PaneLook): Order<Data> {
+    const look = { settings: settingsFor(resident.request, settings), edges, rowsKey };
+    return { ...look, resident, key: cellsKey(resident.request, look, this.renderer.makesRows) };
+  }
+
+  private sourceMaker(): TileMaker<SourceSettings, Data> {
+    const { renderer, document } = this;
+    return {
+      columnsPerTile: STRIP_COLUMNS,
+      concurrency: LOADS_A_WORKER * this.services.workers.tiles.size,
+      budgetBytes: renderer.budgetBytes,
+      finestStandIn: FINEST_STAND_IN,
+      draftFactor(samplesPerColumn, { size }) {
+        // Samples are soon read, unless their cells are made before they count as loaded.
+        if (!renderer.makesRows && !isWide({ size, samplesPerColumn })) return undefined;
+        return samplesPerColumn >= SCATTERED_COLUMN ? 8 : 4;
+      },
+      // The default rule looks furthest.
+      margin: ({ size }) => analysisMargin({ ...DEFAULT_ANALYSIS, size }),
+      bytesOf: (resident) => renderer.bytesOf(resident),
+      dispose: (resident) => renderer.unload?.(resident),
+      make: (place, settings, signal) => {
+        const { track, channel } = place;
+        const [{ pane }] = this.views.filter(
+          (view) => view.track === track && view.channel === channel,
+        );
+        const sound = document.shown.sound(widened(reachOf(place, settings.size), settings.size));
+        return renderer.load(sound, { ...settings, ...place }, pane, { signal });
+      },
+    };
   }
 }

@@ -50,6 +50,7 @@ export abstract class Workspace implements Services {
     this.current = signal(document);
     this.autosave = signal(this.autosaveOf(document));
     this.player = new Player(this.current, this.activity);
+    effect(() => void (this.display.sampleRate.value = this.document.shape.sampleRate));
     effect(() => this.followPlayhead());
   }
 

@@ -105,13 +105,14 @@ export function coreCount(): number {
 
 /** One worker a core. Each task goes to the least busy. */
 export class WorkerPool<T extends Tasks> {
-  private readonly workers: TaskWorker<T>[];
+  /** For work that must go where earlier work left something. */
+  readonly members: readonly TaskWorker<T>[];
 
   constructor(
     spawn: () => Thread,
     readonly size: number = coreCount(),
   ) {
-    this.workers = Array.from({ length: size }, () => new TaskWorker<T>(spawn));
+    this.members = Array.from({ length: size }, () => new TaskWorker<T>(spawn));
   }
 
   run<Name extends keyof T & string>(
@@ -119,7 +120,7 @@ export class WorkerPool<T extends Tasks> {
     input: Input<T, Name>,
     job?: Job,
   ): Output<T, Name> {
-    const idlest = this.workers.reduce((best, worker) => (worker.load < best.load ? worker : best));
+    const idlest = this.members.reduce((best, worker) => (worker.load < best.load ? worker : best));
     return idlest.run(name, input, job);
   }
 
@@ -127,11 +128,11 @@ export class WorkerPool<T extends Tasks> {
   async quiet(mostMs: number): Promise<void> {
     const deadline = performance.now() + mostMs;
     do await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    while (this.workers.some(({ load }) => load > 0) && performance.now() < deadline);
+    while (this.members.some(({ load }) => load > 0) && performance.now() < deadline);
   }
 
   start(): void {
-    for (const worker of this.workers) worker.start();
+    for (const worker of this.members) worker.start();
   }
 }
 

@@ -4,12 +4,8 @@ import { InputError } from '../core/errors';
 import { stepOf, type Job } from '../core/job';
 import { clamp, dbToGain, nextPowerOfTwo, range } from '../core/numbers';
 import type { Span } from '../core/span';
-import type {
-  Analyser,
-  AnalysisRequest,
-  AnalysisSettings,
-  Spectrogram,
-} from '../transform/analysis';
+import type { AnalysisRequest, AnalysisSettings, Spectrogram } from '../transform/analysis';
+import type { CpuAnalyser } from '../transform/cpu/analyser';
 import { cellsMeeting, type Rule } from './cell-rules';
 import { regionBounds, type Cells, type Region } from './region';
 
@@ -88,7 +84,7 @@ function neighbourhood(cell: number, { columns, bins }: Spectrogram): number[] {
  * one cell more all round, so that the feather falls beside the sound and not on it.
  */
 export async function wandShape(
-  analyser: Analyser,
+  analyser: CpuAnalyser,
   recording: Recording,
   { channel, sample, hz, toleranceDb, span, settings }: WandRequest,
   job?: Job,
@@ -129,7 +125,7 @@ export async function wandShape(
  * several channels, each cell is judged in the one where it is loudest.
  */
 export async function ruleShape(
-  analyser: Analyser,
+  analyser: CpuAnalyser,
   recording: Recording,
   region: Region,
   rule: Rule,

@@ -1,6 +1,3 @@
-import type { Recording } from '../audio/recording';
-import type { Job } from '../core/job';
-
 export const FRAME_SIZES = [256, 512, 1024, 2048, 4096, 8192, 16384] as const;
 export const ADAPTIVE_RULES = ['sparse', 'max', 'pitch', 'whitened'] as const;
 export type AdaptiveRule = (typeof ADAPTIVE_RULES)[number];
@@ -35,7 +32,7 @@ export interface AnalysisRequest extends AnalysisSettings {
   /** At least 1. The page asks for powers of two, with `startSample` a multiple. */
   readonly samplesPerColumn: number;
   readonly columns: number;
-  /** Asks for a quick likeness, whose cost does not grow with `samplesPerColumn`. */
+  /** Asks for a quick likeness from one frame a column, however long the column is. */
   readonly draft?: boolean;
 }
 
@@ -57,8 +54,4 @@ export function blankSpectrogram({ size, columns, coupling }: AnalysisRequest): 
   const bins = size / 2 + 1;
   const lambdas = coupling.kind === 'adaptive' ? new Uint8Array(columns * bins) : undefined;
   return { columns, bins, magnitudes: new Float32Array(columns * bins), lambdas };
-}
-
-export interface Analyser {
-  analyse(recording: Recording, request: AnalysisRequest, job?: Job): Promise<Spectrogram>;
 }

@@ -1,120 +1,123 @@
-// Reads the samples under a run of columns, in batches of bounded size and in few reads.
+// Finds the frames under a run of columns: in a strip's source, or in batches read from a recording.
 import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
-import { clamp, range } from '../core/numbers';
-import type { AnalysisRequest } from './analysis';
-import type { Plan } from './plan';
+import { sampleSpanOf, type SourceRequest, type SourceSettings } from './strip-source';
 import type { ColumnRun } from './strips';
 
 /** A batch's frames hold at most this many samples, counting those they share. */
 export const BATCH_SAMPLES = 2 ** 21;
 
-/** Some slots of some columns. Only a batch of at most four columns can lack some of their slots. */
-export interface FrameBatch {
-  /** A multiple of four. */
+/** Some slots of some columns. */
+interface Slots {
   readonly firstColumn: number;
   readonly columns: number;
   readonly firstSlot: number;
   readonly slots: number;
-  /** In the single-frame form, each frame twice over, so that it can be read from any sample. */
-  readonly samples: Float32Array;
-  /** At `column · slots + slot`, where in `samples` the frame centred on that slot starts. */
+}
+
+export interface Frames extends Slots {
+  /** At `column · slots + slot`, where in the framed samples that slot's frame starts. */
   readonly offsets: Uint32Array;
 }
 
-type Frames = Pick<FrameBatch, 'samples' | 'offsets'>;
-type Read = (startSample: number, length: number) => Promise<Float32Array>;
-
-export type FrameReader = (run: ColumnRun) => AsyncIterable<FrameBatch>;
-
-/** Reads runs of columns for one request. Between batches it reports progress and can be cancelled. */
-export function frameReader(
-  recording: Recording,
-  request: AnalysisRequest,
-  plan: Plan,
-  job: Job,
-): FrameReader {
-  let done = 0;
-  return async function* (run) {
-    for await (const batch of frameBatches(recording, request, plan, run)) {
-      const column = batch.firstColumn + (batch.columns * batch.firstSlot) / plan.slotsPerColumn;
-      const samplesDone = run.startSample + column * run.samplesPerColumn - request.startSample;
-      done = clamp(samplesDone / (request.columns * request.samplesPerColumn), done, 1);
-      checkpoint(job, done);
-      yield batch;
-    }
-  };
-}
-
-async function* frameBatches(
-  recording: Recording,
-  { channel, singleFrameOrigin }: AnalysisRequest,
-  { size, slotsPerColumn }: Plan,
-  run: ColumnRun,
-): AsyncGenerator<FrameBatch> {
-  const read: Read = (startSample, length) => recording.read(channel, startSample, length);
-  const mostFrames = BATCH_SAMPLES / size;
-  const mostColumns = 4 * Math.max(1, Math.floor(mostFrames / slotsPerColumn / 4));
-  const mostSlots = Math.floor(mostFrames / mostColumns);
-  const hop = run.samplesPerColumn / slotsPerColumn;
-  for (let firstColumn = 0; firstColumn < run.columns; firstColumn += mostColumns) {
-    const columns = Math.min(mostColumns, run.columns - firstColumn);
-    for (let firstSlot = 0; firstSlot < slotsPerColumn; firstSlot += mostSlots) {
-      const slots = Math.min(mostSlots, slotsPerColumn - firstSlot);
-      const centres = range(columns * slots).map((index) => {
-        const columnStart = (firstColumn + Math.floor(index / slots)) * run.samplesPerColumn;
-        return Math.floor(
-          run.startSample + columnStart + (firstSlot + (index % slots) + 0.5) * hop,
-        );
-      });
-      const frames = await (singleFrameOrigin === undefined
-        ? centredFrames(read, centres, size)
-        : wrappedFrames(read, centres, size, singleFrameOrigin));
-      yield { firstColumn, columns, firstSlot, slots, ...frames };
-    }
+/** In the single-frame form, each frame twice over, so that it can be read from any sample. */
+export function framedSamples(
+  samples: Float32Array,
+  { size, singleFrameOrigin }: SourceSettings,
+): Float32Array {
+  if (singleFrameOrigin === undefined) return samples;
+  const doubled = new Float32Array(2 * samples.length);
+  for (let start = 0; start < samples.length; start += size) {
+    const frame = samples.subarray(start, start + size);
+    doubled.set(frame, 2 * start);
+    doubled.set(frame, 2 * start + size);
   }
+  return doubled;
 }
 
-function centredFrames(read: Read, centres: number[], size: number): Promise<Frames> {
-  return framesAt(
-    read,
-    centres.map((centre) => centre - size / 2),
-    size,
+/** All the frames of a run, in the `framedSamples` of the source that was read for `request`. */
+export function framesIn(request: SourceRequest, run: ColumnRun, slots: number): Frames {
+  const all = { firstColumn: 0, columns: run.columns, firstSlot: 0, slots };
+  const { startSample } = sampleSpanOf(request);
+  const offsets = centresOf(run, slots, all).map((centre) =>
+    offsetOf(request, centre, frameStart(request, centre) - startSample),
   );
+  return { ...all, offsets: Uint32Array.from(offsets) };
 }
 
-async function wrappedFrames(
-  read: Read,
-  centres: number[],
-  size: number,
-  origin: number,
-): Promise<Frames> {
-  const starts = centres.map((centre) => origin + size * Math.floor((centre - origin) / size));
-  const plain = await framesAt(read, starts, size);
-  const samples = new Float32Array(2 * plain.samples.length);
-  for (let start = 0; start < plain.samples.length; start += size) {
-    const frame = plain.samples.subarray(start, start + size);
-    samples.set(frame, 2 * start);
-    samples.set(frame, 2 * start + size);
+/**
+ * The frames of wide columns with their framed samples, in few reads of bounded size. A batch
+ * starts on a multiple of four columns, and only one of four or fewer can lack some of their slots.
+ */
+export async function* frameBatches(
+  recording: Recording,
+  request: SourceRequest,
+  slotsPerColumn: number,
+  job: Job,
+): AsyncGenerator<[Frames, Float32Array]> {
+  const maxFrames = BATCH_SAMPLES / request.size;
+  const maxColumns = 4 * Math.max(1, Math.floor(maxFrames / slotsPerColumn / 4));
+  const maxSlots = Math.floor(maxFrames / maxColumns);
+  for (let firstColumn = 0; firstColumn < request.columns; firstColumn += maxColumns) {
+    const columns = Math.min(maxColumns, request.columns - firstColumn);
+    for (let firstSlot = 0; firstSlot < slotsPerColumn; firstSlot += maxSlots) {
+      checkpoint(job, (firstColumn + (columns * firstSlot) / slotsPerColumn) / request.columns);
+      const slots = Math.min(maxSlots, slotsPerColumn - firstSlot);
+      const batch = { firstColumn, columns, firstSlot, slots };
+      const centres = centresOf(request, slotsPerColumn, batch);
+      const starts = centres.map((centre) => frameStart(request, centre));
+      const { samples, places } = await readFrames(recording, request, starts);
+      const offsets = Uint32Array.from(centres, (centre, n) =>
+        offsetOf(request, centre, places[n]),
+      );
+      yield [{ ...batch, offsets }, framedSamples(samples, request)];
+    }
   }
-  const turn = (index: number): number => (centres[index] - starts[index] + size / 2) % size;
-  return { samples, offsets: plain.offsets.map((offset, index) => 2 * offset + turn(index)) };
+}
+
+function centresOf(run: ColumnRun, slotsPerColumn: number, some: Slots): number[] {
+  const hop = run.samplesPerColumn / slotsPerColumn;
+  const centres: number[] = [];
+  for (let column = some.firstColumn; column < some.firstColumn + some.columns; column++)
+    for (let slot = some.firstSlot; slot < some.firstSlot + some.slots; slot++)
+      centres.push(
+        Math.floor(run.startSample + column * run.samplesPerColumn + (slot + 0.5) * hop),
+      );
+  return centres;
+}
+
+function frameStart({ size, singleFrameOrigin: origin }: SourceSettings, centre: number): number {
+  if (origin === undefined) return centre - size / 2;
+  return origin + size * Math.floor((centre - origin) / size);
+}
+
+/** `place` is where the frame starts among the plain samples. */
+function offsetOf(settings: SourceSettings, centre: number, place: number): number {
+  const { size, singleFrameOrigin } = settings;
+  if (singleFrameOrigin === undefined) return place;
+  return 2 * place + ((centre - frameStart(settings, centre) + size / 2) % size);
 }
 
 /** Frames that touch are read together. `starts` must not descend. */
-async function framesAt(read: Read, starts: number[], size: number): Promise<Frames> {
-  const runs: { start: number; end: number; offset: number }[] = [];
+async function readFrames(
+  recording: Recording,
+  { channel, size }: SourceRequest,
+  starts: number[],
+): Promise<{ samples: Float32Array; places: number[] }> {
+  const runs: { start: number; end: number; place: number }[] = [];
   let length = 0;
-  const offsets = Uint32Array.from(starts, (start) => {
+  const places = starts.map((start) => {
     let run = runs.at(-1);
-    if (!run || start > run.end) runs.push((run = { start, end: start, offset: length }));
+    if (!run || start > run.end) runs.push((run = { start, end: start, place: length }));
     run.end = start + size;
-    length = run.offset + run.end - run.start;
+    length = run.place + run.end - run.start;
     return length - size;
   });
-  const pieces = await Promise.all(runs.map(({ start, end }) => read(start, end - start)));
-  if (pieces.length === 1) return { samples: pieces[0], offsets };
+  const pieces = await Promise.all(
+    runs.map(({ start, end }) => recording.read(channel, start, end - start)),
+  );
+  if (pieces.length === 1) return { samples: pieces[0], places };
   const samples = new Float32Array(length);
-  pieces.forEach((piece, index) => samples.set(piece, runs[index].offset));
-  return { samples, offsets };
+  pieces.forEach((piece, index) => samples.set(piece, runs[index].place));
+  return { samples, places };
 }

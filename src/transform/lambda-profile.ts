@@ -2,7 +2,7 @@ import type { Recording } from '../audio/recording';
 import { clamp, range } from '../core/numbers';
 import { dot } from '../dsp/statistics';
 import type { AnalysisSettings } from './analysis';
-import { coupled, levelGain, taper } from './windows';
+import { coupled, frameTaper, levelled } from './windows';
 
 const POINTS = 20;
 
@@ -13,16 +13,13 @@ export interface ProfilePoint {
 }
 
 /** The pointer asks again and again with the same settings. */
-let latest: { size: number; passes: number; windows: Float64Array[] } | undefined;
+let latest: { size: number; passes: number; windows: Float32Array[] } | undefined;
 
-function windowsOf(size: number, passes: number): Float64Array[] {
+function windowsOf(size: number, passes: number): Float32Array[] {
   if (latest?.size === size && latest.passes === passes) return latest.windows;
-  const hann = taper(size);
-  const windows = range(POINTS).map((point) => {
-    const window = coupled(hann, point / POINTS, passes);
-    const gain = levelGain(window);
-    return window.map((value) => gain * value);
-  });
+  const windows = range(POINTS).map((point) =>
+    levelled(coupled(frameTaper(size), point / POINTS, passes)),
+  );
   latest = { size, passes, windows };
   return windows;
 }

@@ -17,8 +17,6 @@ export interface Layer {
   /** The distance in bins beyond which a bin adds under −140 dB. */
   readonly reach: number;
   readonly gain: number;
-  /** `sparse` multiplies the layer's roughness by this, which is how its bias acts. */
-  readonly handicap: number;
 }
 
 type Smoothing = Pick<Layer, 'lambda' | 'window'> &
@@ -31,7 +29,7 @@ export function smoothedLayer(smoothing: Smoothing): Layer {
   const exponent = smooths === 'power' ? 2 : 1;
   const reach = Math.ceil((-16 * exponent) / Math.log(decay));
   const gain = (1 - decay) ** ((2 * passes) / exponent);
-  return { lambda, window, smooths, decay, reach, gain, handicap: 1 };
+  return { lambda, window, smooths, decay, reach, gain };
 }
 
 /** The transform itself, at one slot. */

@@ -1,4 +1,6 @@
 import { InputError } from '../core/errors';
+import { clamp } from '../core/numbers';
+import { frameSizeNear } from '../dsp/windows';
 import {
   ADAPTIVE_RULES,
   FRAME_SIZES,
@@ -7,13 +9,25 @@ import {
 } from './analysis';
 import { surveyMargin } from './strips';
 
-export const MOST_PASSES = 4;
+export const MAX_PASSES = 4;
 
 export const DEFAULT_ANALYSIS: AnalysisSettings = {
   size: 4096,
   passes: 2,
   coupling: { kind: 'adaptive', rule: 'sparse', bias: 0 },
 };
+
+/** As long as the default frame is at 48 kHz. */
+const AUTO_FRAME_SECONDS = DEFAULT_ANALYSIS.size / 48000;
+
+/** A number of samples, or `auto` for about 85 ms at any rate. */
+export type FrameChoice = number | 'auto';
+
+export function frameSizeOf(choice: FrameChoice, sampleRate: number): number {
+  if (choice !== 'auto') return choice;
+  const size = frameSizeNear(AUTO_FRAME_SECONDS, sampleRate);
+  return clamp(size, Math.min(...FRAME_SIZES), Math.max(...FRAME_SIZES));
+}
 
 function demand(holds: boolean, rule: string, value: unknown): void {
   if (!holds) throw new InputError(`${rule}, not ${String(value)}.`);
@@ -24,8 +38,8 @@ export function checkSettings(settings: AnalysisSettings): void {
   const { size, passes, coupling, singleFrameOrigin = 0 } = settings;
   const sizes: readonly number[] = FRAME_SIZES;
   demand(sizes.includes(size), `The frame size must be one of ${sizes.join(', ')}`, size);
-  const passesFit = Number.isInteger(passes) && passes >= 1 && passes <= MOST_PASSES;
-  demand(passesFit, `The passes must be a whole number from 1 to ${MOST_PASSES}`, passes);
+  const passesFit = Number.isInteger(passes) && passes >= 1 && passes <= MAX_PASSES;
+  demand(passesFit, `The passes must be a whole number from 1 to ${MAX_PASSES}`, passes);
   demand(Number.isInteger(singleFrameOrigin), 'A frame must start on a sample', singleFrameOrigin);
   if (coupling.kind === 'fixed') {
     const { lambda } = coupling;

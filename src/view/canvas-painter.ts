@@ -1,68 +1,44 @@
-import { clamp } from '../core/numbers';
-import { rowEdgesInBins } from './frequency-axis';
-import { cellsByRow, levelTable, type PackedCells } from './packed-cells';
-import { context2d, pixelsOf, resizeCanvas } from './painter';
-import type { Painter, Pane, Scene } from './painter';
-import type { Piece } from './tiles';
-import { xToSample } from './time-axis';
+import type { ColumnRun } from '../transform/strips';
+import { levelTable } from './packed-cells';
+import { columnsAt, context2d, pixelsOf, resizeCanvas } from './painter';
+import type { Pane, Resident, Scene } from './painter';
 
-interface Rows {
-  readonly key: string;
-  readonly cells: Int32Array;
-}
-
-function rowsOf(
-  data: PackedCells,
-  { frequency, sampleRate }: Scene<PackedCells>,
-  { height }: Pane<PackedCells>,
-  known?: Rows,
-): Rows {
-  const key = JSON.stringify([frequency, height]);
-  if (known?.key === key) return known;
-  const edges = rowEdgesInBins(frequency, height, 2 * (data.bins - 1), sampleRate);
-  return { key, cells: cellsByRow(data, edges) };
-}
+/** Packed cells at `row · columns + column`, for the rows of their pane. */
+type RowStrip = Resident<Int32Array>;
 
 /** The CPU engine's painter, and the twin of `shaders/draw.wgsl`. */
-export class CanvasPainter implements Painter<PackedCells> {
+export class CanvasPainter {
   readonly canvas = document.createElement('canvas');
   private readonly context = context2d(this.canvas);
   private image = new ImageData(1, 1);
   private levels: Uint8ClampedArray = new Uint8ClampedArray();
   private levelsKey = '';
-  /** The tiles on screen as rows of pixels, which panning can reuse. */
-  private rows = new Map<PackedCells, Rows>();
   private palette?: Uint32Array;
   private layoutKey = '';
-  /** The tile that fills each part of the image, so that a new tile costs only its own pixels. */
-  private painted = new Map<string, PackedCells>();
+  /** The cells that fill each part of the image, so that a new strip costs only its own pixels. */
+  private painted = new Map<string, Int32Array>();
 
-  paint(scene: Scene<PackedCells>): void {
+  paint(scene: Scene<RowStrip>): void {
     this.prepare(scene);
-    const [earlierRows, earlierPainted] = [this.rows, this.painted];
-    [this.rows, this.painted] = [new Map(), new Map()];
+    const earlier = this.painted;
+    this.painted = new Map();
     for (const pane of scene.panes) {
       for (const piece of pane.pieces) {
-        const { data } = piece.tile;
-        const rows = rowsOf(data, scene, pane, this.rows.get(data) ?? earlierRows.get(data));
-        const part = [pane.top, ...pixelsOf(piece, scene.time)].join();
-        this.rows.set(data, rows);
-        this.painted.set(part, data);
-        if (earlierPainted.get(part) !== data) this.paintPiece(scene, pane, piece, rows.cells);
+        const { made } = piece.tile.data;
+        if (!made) continue;
+        const [left, right] = pixelsOf(piece, scene.time);
+        const part = [pane.top, left, right].join();
+        this.painted.set(part, made.cells);
+        if (earlier.get(part) !== made.cells)
+          this.paintPart(scene, pane, left, right, made.strip, made.cells);
       }
     }
     this.context.putImageData(this.image, 0, 0);
   }
 
-  /** Clears the image, unless only its tiles have changed. */
-  private prepare({ time, height, levels, frequency, palette, panes }: Scene<PackedCells>): void {
-    const layoutKey = JSON.stringify([
-      time,
-      height,
-      levels,
-      frequency,
-      panes.map(({ top }) => top),
-    ]);
+  /** Clears the image, unless only its cells have changed. */
+  private prepare({ time, height, levels, palette, panes }: Scene<RowStrip>): void {
+    const layoutKey = JSON.stringify([time, height, levels, panes.map(({ top }) => top)]);
     if (layoutKey === this.layoutKey && palette === this.palette) return;
     [this.layoutKey, this.palette] = [layoutKey, palette];
     this.painted.clear();
@@ -75,27 +51,21 @@ export class CanvasPainter implements Painter<PackedCells> {
     }
   }
 
-  private paintPiece(
-    { time, palette }: Scene<PackedCells>,
-    pane: Pane<PackedCells>,
-    piece: Piece<PackedCells>,
+  private paintPart(
+    { time, palette }: Scene<RowStrip>,
+    pane: Pane<RowStrip>,
+    left: number,
+    right: number,
+    run: ColumnRun,
     cells: Int32Array,
   ): void {
-    const { columns, startSample, samplesPerColumn } = piece.tile;
-    const [left, right] = pixelsOf(piece, time);
-    const width = right - left;
-    const columnAt = (x: number): number => (xToSample(time, x) - startSample) / samplesPerColumn;
-    const first = new Int32Array(width);
-    const last = new Int32Array(width);
-    for (let x = 0; x < width; x++) {
-      const middle = Math.floor(columnAt(left + x + 0.5));
-      first[x] = clamp(Math.min(middle, Math.ceil(columnAt(left + x) - 0.5)), 0, columns - 1);
-      last[x] = clamp(Math.max(middle, Math.ceil(columnAt(left + x + 1) - 1.5)), 0, columns - 1);
-    }
+    const first = new Int32Array(right - left);
+    const last = new Int32Array(right - left);
+    for (let x = 0; x < first.length; x++) [first[x], last[x]] = columnsAt(run, time, left + x);
     const pixels = new Uint32Array(this.image.data.buffer);
     for (let row = 0; row < pane.height; row++) {
       const to = (pane.top + row) * time.width + left;
-      colourRow(pixels, to, cells, row * columns, first, last, this.levels, palette);
+      colourRow(pixels, to, cells, row * run.columns, first, last, this.levels, palette);
     }
   }
 }

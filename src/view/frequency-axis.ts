@@ -30,15 +30,10 @@ export function yToHz(axis: FrequencyAxis, y: number, height: number): number {
   return unitsToHz(axis.scale, top - (unitsShown(axis) * y) / height);
 }
 
-/** The `rows + 1` edges of a picture's rows from the top down, in bins of a frame of `size`. */
-export function rowEdgesInBins(
-  axis: FrequencyAxis,
-  rows: number,
-  size: number,
-  sampleRate: number,
-): Float32Array<ArrayBuffer> {
-  return Float32Array.from({ length: rows + 1 }, (_, y) =>
-    clamp((yToHz(axis, y, rows) * size) / sampleRate, 0, size / 2),
+/** The `rows + 1` edges of a picture's rows from the top down, as shares of the Nyquist frequency. */
+export function rowEdges(axis: FrequencyAxis, rows: number, sampleRate: number): Float32Array {
+  return new Float32Array(rows + 1).map((_, y) =>
+    clamp((2 * yToHz(axis, y, rows)) / sampleRate, 0, 1),
   );
 }
 

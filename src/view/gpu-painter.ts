@@ -1,23 +1,17 @@
 import drawSource from '../../shaders/draw.wgsl?raw';
-import { bindInOrder, upload } from '../transform/gpu/buffers';
+import type { Commands } from '../transform/gpu/commands';
 import { shaderModule } from '../transform/gpu/shader';
-import { rowEdgesInBins } from './frequency-axis';
-import { pixelsOf, resizeCanvas, type Painter, type Scene } from './painter';
+import { columnAt, pixelsOf, resizeCanvas, type Resident, type Scene } from './painter';
 import { PALETTE_ROWS } from './palette';
-import { xToSample } from './time-axis';
 
-export interface TextureCells {
-  readonly bins: number;
-  readonly texture: GPUTexture;
-}
-
-/** Draws straight from the analyser's textures. */
-export class GpuPainter implements Painter<TextureCells> {
+/** Records the drawing of strips, straight from their textures. */
+export class GpuPainter {
   readonly canvas = document.createElement('canvas');
   private readonly context: GPUCanvasContext;
   private readonly pipeline: GPURenderPipeline;
 
-  constructor(private readonly device: GPUDevice) {
+  constructor(private readonly commands: Commands) {
+    const { device } = commands;
     const context = this.canvas.getContext('webgpu');
     if (!context) throw new Error('The browser gave no WebGPU canvas.');
     const format = navigator.gpu.getPreferredCanvasFormat();
@@ -31,46 +25,32 @@ export class GpuPainter implements Painter<TextureCells> {
     });
   }
 
-  paint(scene: Scene<TextureCells>): void {
-    const { device, pipeline } = this;
-    const { time, levels } = scene;
-    resizeCanvas(this.canvas, time.width, scene.height);
-    const buffers: GPUBuffer[] = [];
-    const forThisFrame = (data: ArrayBufferView, usage?: GPUBufferUsageFlags): GPUBuffer =>
-      buffers[buffers.push(upload(device, data, usage)) - 1];
-
-    const encoder = device.createCommandEncoder();
+  paint({ time, height: canvasHeight, levels, palette, panes }: Scene<Resident<GPUTexture>>): void {
+    const { commands, pipeline } = this;
+    resizeCanvas(this.canvas, time.width, canvasHeight);
     const view = this.context.getCurrentTexture().createView();
-    const pass = encoder.beginRenderPass({
+    const pass = commands.encoder().beginRenderPass({
       colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }],
     });
     pass.setPipeline(pipeline);
-    const palette = forThisFrame(scene.palette);
-    for (const { top, height, pieces } of scene.panes) {
-      // A frame of two samples has one bin at Nyquist, so these edges are shares of Nyquist.
-      const edges = forThisFrame(rowEdgesInBins(scene.frequency, height, 2, scene.sampleRate));
+    for (const { top, height, edges, pieces } of panes) {
       for (const piece of pieces) {
-        const { startSample, samplesPerColumn, columns, data } = piece.tile;
+        const { made } = piece.tile.data;
         const [left, right] = pixelsOf(piece, time);
-        if (left === right) continue;
+        if (!made || left === right) continue;
+        const { samplesPerColumn, columns, plan } = made.strip;
         const fields = Float32Array.of(
-          (xToSample(time, left) - startSample) / samplesPerColumn,
+          columnAt(made.strip, time, left),
           time.samplesPerPixel / samplesPerColumn,
-          ...[left, top, columns, data.bins - 1],
+          ...[left, top, columns, plan.size / 2],
           levels.floorDb,
           255 / (levels.ceilingDb - levels.floorDb),
         );
-        const uniform = forThisFrame(fields, GPUBufferUsage.UNIFORM);
-        pass.setBindGroup(
-          0,
-          bindInOrder(device, pipeline, [uniform, data.texture, edges, palette]),
-        );
+        pass.setBindGroup(0, commands.bind(pipeline, [fields, made.cells, edges, palette]));
         pass.setScissorRect(left, top, right - left, height);
         pass.draw(3);
       }
     }
     pass.end();
-    device.queue.submit([encoder.finish()]);
-    for (const buffer of buffers) buffer.destroy();
   }
 }

@@ -1,7 +1,10 @@
+import { clamp } from '../core/numbers';
 import type { Span } from '../core/span';
-import type { FrequencyAxis } from './frequency-axis';
+import type { AnalysisSettings } from '../transform/analysis';
+import type { SourceRequest } from '../transform/strip-source';
+import type { ColumnRun, Strip } from '../transform/strips';
 import type { Piece } from './tiles';
-import { sampleToX, type TimeAxis } from './time-axis';
+import { sampleToX, xToSample, type TimeAxis } from './time-axis';
 
 /** The levels drawn in the palette's first and last colour. */
 export interface LevelRange {
@@ -9,31 +12,61 @@ export interface LevelRange {
   readonly ceilingDb: number;
 }
 
-/** One channel's strip of the canvas, and the tiles that fill it. */
-export interface Pane<Cells> {
-  readonly top: number;
-  readonly height: number;
-  readonly pieces: readonly Piece<Cells>[];
+/** A strip whose source is at hand, and the cells that were last made from it. */
+export interface Resident<Cells = unknown> {
+  readonly request: SourceRequest;
+  made?: {
+    /** Stands for the settings that they were made with. */
+    readonly key: string;
+    readonly strip: Strip;
+    readonly cells: Cells;
+  };
 }
 
-/** A whole picture. Everything here is in the canvas's own pixels, the time axis too. */
-export interface Scene<Cells> {
-  readonly time: TimeAxis;
+/** How one channel's part of the canvas is to look. */
+export interface PaneLook {
+  readonly settings: AnalysisSettings;
+  /** Of its rows, from the top down, as shares of the Nyquist frequency. */
+  readonly edges: Float32Array;
+  /** Stands for the edges. */
+  readonly rowsKey: string;
+}
+
+export interface Pane<Data> extends PaneLook {
+  readonly top: number;
   readonly height: number;
-  readonly frequency: FrequencyAxis;
-  readonly sampleRate: number;
-  readonly levels: LevelRange;
-  readonly palette: Uint32Array<ArrayBuffer>;
-  readonly panes: readonly Pane<Cells>[];
+  readonly pieces: readonly Piece<Data>[];
 }
 
 /**
- * Draws tiles on a canvas. A pixel shows the loudest cell whose centre lies in it, so that no thin
- * line is lost, and where bins are taller than pixels the level is interpolated between them.
+ * A whole picture, in the canvas's own pixels. A pixel shows the loudest cell whose centre lies in
+ * it, so that no thin line is lost. Where bins are taller than pixels, it is interpolated.
  */
-export interface Painter<Cells> {
-  readonly canvas: HTMLCanvasElement;
-  paint(scene: Scene<Cells>): void;
+export interface Scene<Data> {
+  readonly time: TimeAxis;
+  readonly height: number;
+  readonly levels: LevelRange;
+  readonly palette: Uint32Array<ArrayBuffer>;
+  readonly panes: readonly Pane<Data>[];
+}
+
+/** In columns. Where a column's middle lies on a pixel's edge, it keeps rounding from taking sides. */
+const TIE_BREAK = 2 ** -10;
+
+/** The left edge of the pixel at `x`, in columns from the start of a run. */
+export function columnAt(run: ColumnRun, time: TimeAxis, x: number): number {
+  return (xToSample(time, x) - run.startSample) / run.samplesPerColumn + TIE_BREAK;
+}
+
+/** The first and the last of a run's columns that the pixel at `x` shows. */
+export function columnsAt(run: ColumnRun, time: TimeAxis, x: number): [number, number] {
+  const left = columnAt(run, time, x);
+  const width = time.samplesPerPixel / run.samplesPerColumn;
+  const middle = Math.floor(left + width / 2);
+  return [
+    clamp(Math.min(middle, Math.ceil(left - 0.5)), 0, run.columns - 1),
+    clamp(Math.max(middle, Math.ceil(left + width - 1.5)), 0, run.columns - 1),
+  ];
 }
 
 /** The pixel columns whose centres lie in a span, the end exclusive. */

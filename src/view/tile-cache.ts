@@ -8,8 +8,10 @@ export interface TileMaker<Settings, Data> {
   /** How many tiles may be in the making at once. */
   readonly concurrency: number;
   readonly budgetBytes: number;
+  /** A tile more than this many times finer than a view does not stand in for it. */
+  readonly finestStandIn?: number;
   /** How many times coarser than the view its draft is, or nothing where it needs no draft. */
-  draftFactor(samplesPerColumn: number): number | undefined;
+  draftFactor(samplesPerColumn: number, settings: Settings): number | undefined;
   /** How far beyond its own span a tile looks, in samples. */
   margin(settings: Settings): number;
   make(place: TilePlace, settings: Settings, signal: AbortSignal): Promise<Data>;
@@ -25,7 +27,6 @@ export interface TileEvents {
 
 interface Order<Settings> extends TilePlace {
   readonly key: string;
-  readonly track: string;
   readonly look: string;
   readonly settings: Settings;
 }
@@ -37,6 +38,14 @@ interface Entry<Settings, Data> extends Order<Settings>, Tile<Data> {
 
 /** The widest draft is up to this many times coarser than the exact tiles that follow it. */
 const WIDE_RANGE = 8;
+/** A tile that failed is tried again after a pause, which doubles each time up to the longest. */
+const RETRY_MS = { first: 1000, longest: 30_000 };
+
+interface Failure {
+  readonly pauseMs: number;
+  /** Absent once the pause is over. */
+  timer?: ReturnType<typeof setTimeout>;
+}
 
 /**
  * Keeps tiles within a byte budget and decides which to compute next: drafts of what is visible,
@@ -47,7 +56,8 @@ export class TileCache<Settings, Data> {
   private readonly running = new Map<string, [Order<Settings>, AbortController]>();
   private wanted: Order<Settings>[] = [];
   private clock = 0;
-  private failed = false;
+  private shownAt = 0;
+  private readonly failures = new Map<string, Failure>();
 
   constructor(
     private readonly maker: TileMaker<Settings, Data>,
@@ -57,9 +67,11 @@ export class TileCache<Settings, Data> {
 
   /** The best that is at hand for each view. These views replace the last as the ones to fill. */
   show(views: readonly TileView<Settings>[]): Piece<Data>[][] {
-    const now = ++this.clock;
-    const pieces = views.map((view) => cover(view, this.entries.values()));
-    for (const { tile } of pieces.flat()) tile.lastShown = now;
+    this.shownAt = ++this.clock;
+    const pieces = views.map((view) =>
+      cover(view, this.entries.values(), this.maker.finestStandIn),
+    );
+    for (const { tile } of pieces.flat()) tile.lastShown = this.shownAt;
     const exact = (reach: number): Order<Settings>[] =>
       views.flatMap((view) => this.ordersFor(view, view.samplesPerColumn, false, reach));
     const leftToRight = exact(0).sort((a, b) => a.startSample - b.startSample);
@@ -67,6 +79,8 @@ export class TileCache<Settings, Data> {
     // A draft is left to finish: it ends soon, and beats the older picture that it replaces.
     const keys = new Set(this.wanted.map(({ key }) => key));
     for (const [key, [order]] of this.running) if (!order.draft && !keys.has(key)) this.cancel(key);
+    for (const key of this.failures.keys()) if (!keys.has(key)) this.forgetFailure(key);
+    this.keepToBudget();
     this.startWork();
     return pieces;
   }
@@ -83,12 +97,13 @@ export class TileCache<Settings, Data> {
     };
     for (const entry of this.entries.values()) entry.stale ||= isReached(entry);
     for (const [key, [order]] of this.running) if (isReached(order)) this.cancel(key);
-    this.failed = false;
+    for (const key of this.failures.keys()) this.forgetFailure(key);
     this.events.onChange();
   }
 
   dispose(): void {
     this.wanted = [];
+    for (const key of this.failures.keys()) this.forgetFailure(key);
     for (const key of this.running.keys()) this.cancel(key);
     for (const key of this.entries.keys()) this.drop(key);
   }
@@ -102,11 +117,23 @@ export class TileCache<Settings, Data> {
     const { channel, track, settings } = view;
     const look = JSON.stringify(settings);
     const columns = this.maker.columnsPerTile;
-    return tilesOver(view, samplesPerColumn * columns, extraTiles, this.frameCount).map((span) => ({
-      ...span,
-      ...{ channel, track, settings, look, samplesPerColumn, columns, draft },
-      key: [track, channel, look, samplesPerColumn, draft, span.startSample].join(),
-    }));
+    const kind = [track, channel, look, samplesPerColumn, draft].join();
+    const spans = tilesOver(view, samplesPerColumn * columns, extraTiles, this.frameCount);
+    return spans.map(({ startSample, endSample }) => {
+      const key = `${kind},${startSample}`;
+      return {
+        key,
+        channel,
+        track,
+        settings,
+        look,
+        samplesPerColumn,
+        columns,
+        draft,
+        startSample,
+        endSample,
+      };
+    });
   }
 
   /** Drafts go where the picture is missing, much too coarse or made with other settings. */
@@ -115,7 +142,7 @@ export class TileCache<Settings, Data> {
     pieces: readonly Piece<Data>[][],
   ): Order<Settings>[] {
     const drafts = views.flatMap((view, index) => {
-      const factor = this.maker.draftFactor(view.samplesPerColumn);
+      const factor = this.maker.draftFactor(view.samplesPerColumn, view.settings);
       if (!factor) return [];
       const coarse = view.samplesPerColumn * factor;
       return this.ordersFor(view, coarse, true, 0).flatMap((order) => {
@@ -129,39 +156,60 @@ export class TileCache<Settings, Data> {
         return served < lengthIn(view) - 1e-3 ? [{ order, madeAt }] : [];
       });
     });
-    // Oldest first, so that a dragged slider refreshes every part of the picture in turn.
+    // Oldest first, so that settings that keep changing refresh every part of the picture in turn.
     return drafts.sort((a, b) => a.madeAt - b.madeAt).map(({ order }) => order);
   }
 
   private startWork(): void {
     for (const order of this.wanted) {
-      if (this.failed || this.running.size >= this.maker.concurrency) return;
-      const isFresh = this.entries.get(order.key)?.stale === false;
-      if (!isFresh && !this.running.has(order.key)) void this.make(order);
+      if (this.running.size >= this.maker.concurrency) return;
+      const { key, draft } = order;
+      const isFresh = this.entries.get(key)?.stale === false;
+      if (isFresh || this.running.has(key) || this.failures.get(key)?.timer) continue;
+      // Exact tiles are slow, and would share a thread with the drafts.
+      if (!draft && [...this.running.values()].some(([other]) => other.draft)) return;
+      void this.make(order);
     }
   }
 
   private async make(order: Order<Settings>): Promise<void> {
     const controller = new AbortController();
     this.running.set(order.key, [order, controller]);
-    const { channel, startSample, endSample, samplesPerColumn, columns, draft } = order;
-    const place = { channel, startSample, endSample, samplesPerColumn, columns, draft };
+    const { channel, track, startSample, endSample, samplesPerColumn, columns, draft } = order;
+    const place = { channel, track, startSample, endSample, samplesPerColumn, columns, draft };
     try {
       const data = await this.maker.make(place, order.settings, controller.signal);
       if (controller.signal.aborted) return this.maker.dispose?.(data);
       this.drop(order.key);
+      this.forgetFailure(order.key);
       const now = ++this.clock;
       this.entries.set(order.key, { ...order, data, stale: false, madeAt: now, lastShown: now });
       this.keepToBudget();
       this.events.onChange();
     } catch (error) {
-      if (controller.signal.aborted || isCancellation(error)) return;
-      // Asking again at once would fail again, for ever.
-      if (!this.failed) this.events.onError(error);
-      this.failed = true;
+      if (controller.signal.aborted) return;
+      if (this.failures.size === 0 && !isCancellation(error)) this.events.onError(error);
+      this.retryLater(order.key);
     }
     this.running.delete(order.key);
     this.startWork();
+  }
+
+  private retryLater(key: string): void {
+    const last = this.failures.get(key)?.pauseMs;
+    const failure: Failure = {
+      pauseMs: last ? Math.min(2 * last, RETRY_MS.longest) : RETRY_MS.first,
+    };
+    failure.timer = setTimeout(() => {
+      failure.timer = undefined;
+      this.startWork();
+    }, failure.pauseMs);
+    this.failures.set(key, failure);
+  }
+
+  private forgetFailure(key: string): void {
+    clearTimeout(this.failures.get(key)?.timer);
+    this.failures.delete(key);
   }
 
   private cancel(key: string): void {
@@ -176,7 +224,7 @@ export class TileCache<Settings, Data> {
   }
 
   /**
-   * Drops what was shown longest ago, but never what a view is waiting for. The widest tiles go
+   * Drops what was shown longest ago, but never what is on screen or wanted. The widest tiles go
    * last, since they are the slowest to make and every zooming out needs them.
    */
   private keepToBudget(): void {
@@ -188,9 +236,9 @@ export class TileCache<Settings, Data> {
     const widest = Math.max(...current.map(({ samplesPerColumn }) => samplesPerColumn));
     const wide = new Set(current.filter((tile) => tile.samplesPerColumn >= widest / WIDE_RANGE));
     all.sort((a, b) => Number(wide.has(a)) - Number(wide.has(b)) || a.lastShown - b.lastShown);
-    for (const { key, data } of all) {
+    for (const { key, data, lastShown } of all) {
       if (bytes <= this.maker.budgetBytes) return;
-      if (wanted.has(key)) continue;
+      if (wanted.has(key) || lastShown >= this.shownAt) continue;
       bytes -= this.maker.bytesOf(data);
       this.drop(key);
     }

@@ -3,6 +3,7 @@ import { overlaps, type Span } from '../core/span';
 /** Where a tile lies. Its span is `columns · samplesPerColumn` long, and starts on a multiple. */
 export interface TilePlace extends Span {
   readonly channel: number;
+  readonly track: string;
   readonly samplesPerColumn: number;
   readonly columns: number;
   readonly draft: boolean;
@@ -10,7 +11,6 @@ export interface TilePlace extends Span {
 
 export interface Tile<Data> extends TilePlace {
   readonly data: Data;
-  readonly track: string;
   /** The settings that it was made with, as text. */
   readonly look: string;
   /** Whether an edit has reached it since it was made. */
@@ -60,6 +60,7 @@ export function tilesOver(span: Span, length: number, extra: number, frameCount:
 export function cover<Candidate extends Tile<unknown>>(
   view: TileView<unknown>,
   tiles: Iterable<Candidate>,
+  finestStandIn: number = Infinity,
 ): (Span & { tile: Candidate; quality: Quality })[] {
   const look = JSON.stringify(view.settings);
   const isCurrent = (tile: Candidate): boolean => tile.look === look && !tile.stale;
@@ -70,6 +71,7 @@ export function cover<Candidate extends Tile<unknown>>(
     tile.look === look ? blur(tile) + (tile.stale ? 2.75 : 0) : 1000;
   const candidates = [...tiles]
     .filter((tile) => tile.track === view.track && tile.channel === view.channel)
+    .filter((tile) => tile.samplesPerColumn * finestStandIn >= view.samplesPerColumn)
     .filter((tile) => overlaps(tile, view))
     .sort((a, b) => flaws(a) - flaws(b) || b.madeAt - a.madeAt);
 

@@ -1,6 +1,6 @@
-import { decode } from 'fast-png';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startEditor } from '../support/editor-page';
+import { screenOf, shareUnlike } from '../support/screen';
 import { noise, sum, tone } from '../support/signals';
 
 const LENGTH = 1 << 15;
@@ -9,21 +9,7 @@ const sound = sum(tone(1000, LENGTH), noise(LENGTH, 3e-4));
 for (const at of CLICKS) sound[at] += 0.7;
 let editor;
 
-/** The spectrogram as it is on screen. `at(sample, hz)` gives a pixel's red, green and blue. */
-async function screen() {
-  await editor.idle();
-  const clip = await editor.boxOf('burin-spectrogram');
-  const { data, width, channels } = decode(await editor.page.screenshot({ clip }));
-  const at = async (sample, hz) => {
-    const { x, y } = await editor.at(sample, hz);
-    const start = channels * (Math.floor(y - clip.y) * width + Math.floor(x - clip.x));
-    return [...data.subarray(start, start + 3)];
-  };
-  return { data, at };
-}
-
-const shareUnlike = (a, b, tolerance) =>
-  a.data.filter((value, n) => Math.abs(value - b.data[n]) > tolerance).length / a.data.length;
+const screen = () => screenOf(editor);
 
 beforeAll(async () => {
   editor = await startEditor({ engine: 'cpu', webgpu: true, width: 1024, height: 800 });

@@ -36,7 +36,7 @@ export async function launchBrowser({ webgpu = true, userDataDir = undefined } =
  * A blank page with WebGPU that can import the project's modules. `call('/tests/x.ts', 'f', 1)`
  * runs the module's export `f` there and returns its result, which must be JSON.
  */
-export async function openModulePage() {
+export async function openModulePage(launch = launchBrowser) {
   const server = await createServer({
     logLevel: 'error',
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
@@ -44,7 +44,7 @@ export async function openModulePage() {
     optimizeDeps: { noDiscovery: true, include: ['fft.js', 'ml-matrix'] },
   });
   await server.listen();
-  const browser = await launchBrowser();
+  const browser = await launch();
   const page = await browser.newPage();
   page.on('console', (message) => {
     if (['error', 'warn'].includes(message.type())) console.warn(message.text());

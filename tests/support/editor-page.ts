@@ -16,9 +16,10 @@ import { startServer } from './served';
 export async function startEditor({
   engine = undefined,
   webgpu = engine === 'webgpu',
+  command = undefined,
   ...options
 } = {}) {
-  const [server, browser] = await Promise.all([startServer(), launchBrowser({ webgpu })]);
+  const [server, browser] = await Promise.all([startServer(command), launchBrowser({ webgpu })]);
   const editor = await openTab(
     browser,
     server.url.href + (engine ? `?engine=${engine}` : ''),

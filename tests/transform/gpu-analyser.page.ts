@@ -1,20 +1,21 @@
 // Runs in the browser, for gpu-analyser.test.ts.
 import { CpuAnalyser } from '../../src/transform/cpu/analyser';
-import { GpuAnalyser } from '../../src/transform/gpu/analyser';
-import { HARDWARE_TUNING } from '../../src/transform/gpu/analysis-kernels';
+import { HARDWARE_TUNING, SOFTWARE_TUNING } from '../../src/transform/gpu/analysis-kernels';
 import { requestGpu } from '../../src/transform/gpu/device';
 import { MIXTURE, mono } from './analysis-cases';
 import { closedForm, errorDb } from './closed-form';
+import { GpuAnalysis } from './gpu-analysis';
 
 const { device } = await requestGpu();
-const gpu = new GpuAnalyser(device);
-const asOnHardware = new GpuAnalyser(device, HARDWARE_TUNING);
+const analysers = {
+  hardware: new GpuAnalysis(device, HARDWARE_TUNING),
+  software: new GpuAnalysis(device, SOFTWARE_TUNING),
+};
 const cpu = new CpuAnalyser();
 
-async function analyse(recording, request) {
-  const analyser = request.asOnHardware ? asOnHardware : gpu;
+async function analyse(recording, { tuning, earlier, ...request }) {
   device.pushErrorScope('validation');
-  const picture = await analyser.analyse(recording, request);
+  const picture = await analysers[tuning].analyse(recording, request, earlier);
   const error = await device.popErrorScope();
   if (error) throw new Error(error.message);
   return picture;
@@ -39,9 +40,4 @@ export async function againstCpu(request, shift = 0) {
     errorDb: String(errorDb(expected.magnitudes, actual.magnitudes)),
     strayLambdaShare: (strays?.length ?? 0) / expected.magnitudes.length,
   };
-}
-
-export function failureOf(request, isCancelled) {
-  const signal = isCancelled ? AbortSignal.abort() : undefined;
-  return gpu.analyseToTexture(mono(MIXTURE), request, { signal }).catch(({ name }) => name);
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { TileCache } from '../../src/view/tile-cache';
 import { qualityOf } from '../../src/view/tiles';
 
@@ -76,13 +76,36 @@ test('work for a view that has gone is cancelled, and its result is thrown away'
   expect(alive.has(abandoned)).toBe(false);
 });
 
-test('a failure is reported once and not tried again and again', async () => {
-  const { cache, started, errors } = rig();
-  cache.show([view(0, 40)]);
-  started[0].reject(new Error('unreadable'));
-  await new Promise((resolve) => setTimeout(resolve));
-  cache.show([view(0, 40)]);
-  expect([errors.length, started.length]).toEqual([1, 1]);
+test('a failure is reported once, stops no other tile, and is tried again after a pause', async () => {
+  vi.useFakeTimers();
+  const { cache, started, errors, finishAll } = rig();
+  cache.show([view(0, 20)]);
+  await finishAll();
+  cache.invalidate([{ channel: 0, startSample: 0, endSample: 20 }]);
+  cache.show([view(0, 20)]);
+  started.at(-1).reject(new Error('unreadable'));
+  expect(await finishAll()).toEqual(['0', '10', '20']);
+  expect(qualityOf(view(0, 20), cache.show([view(0, 20)])[0])).toBe('outdated');
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(await finishAll()).toEqual(['0']);
+  expect([errors.length, qualityOf(view(0, 20), cache.show([view(0, 20)])[0])]).toEqual([
+    1,
+    'exact',
+  ]);
+  vi.useRealTimers();
+});
+
+test('a screen that is larger than the budget settles, with each tile made once', async () => {
+  const { cache, started, finishAll } = rig(2);
+  const views = [0, 1, 2].map((channel) => view(0, 80, { channel }));
+  for (let frame = 0; frame < 3; frame++) {
+    cache.show(views);
+    await finishAll();
+  }
+  expect(cache.show(views).map((pieces) => qualityOf(views[0], pieces))).toEqual(
+    Array(3).fill('exact'),
+  );
+  expect(started.length).toBe(3 * (2 + 8 + 1));
 });
 
 test('after any wandering the view is filled exactly, within the budget', () =>

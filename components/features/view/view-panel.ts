@@ -5,7 +5,7 @@ import { Gauge, Image } from 'lucide';
 import { MOST_STACKED_CHANNELS } from '../../../src/app/viewport';
 import { range } from '../../../src/core/numbers';
 import { FRAME_SIZES } from '../../../src/transform/analysis';
-import { MOST_PASSES } from '../../../src/transform/settings';
+import { frameSizeOf, MAX_PASSES, type FrameChoice } from '../../../src/transform/settings';
 import { COLOUR_MAPS } from '../../../src/view/colour-map';
 import { channelName } from '../../../src/view/lanes';
 import {
@@ -30,7 +30,7 @@ const RULES = choicesOf({
 });
 const SCALES = choicesOf({ linear: 'Linear', log: 'Log', mel: 'Mel' });
 const SIZES: Choices<number> = FRAME_SIZES.map((size) => [size, `${size} samples`]);
-const PASSES: Choices<number> = range(MOST_PASSES).map((index) => [index + 1, `${index + 1}`]);
+const PASSES: Choices<number> = range(MAX_PASSES).map((index) => [index + 1, `${index + 1}`]);
 const COLOURS = COLOUR_MAPS.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const);
 const LEAST_RANGE_DB = 10;
 
@@ -66,7 +66,11 @@ export class ViewPanel extends EditorElement {
   }
 
   private resolution(): TemplateResult {
-    const { rule, lambda, bias, size, passes } = this.editor.display;
+    const { rule, lambda, bias, size, passes, sampleRate } = this.editor.display;
+    const frames: Choices<FrameChoice> = [
+      ['auto', `Auto: ${frameSizeOf('auto', sampleRate.value)} samples`],
+      ...SIZES,
+    ];
     const isFixed = rule.value === 'fixed';
     const fixLambda = binding(lambda.value, (value) =>
       batch(() => {
@@ -86,7 +90,7 @@ export class ViewPanel extends EditorElement {
         tooltip: 'One λ for the whole picture: 0 is sharp in frequency, and near 1 sharp in time',
       })}
       ${isFixed ? nothing : biasSlider}
-      ${dropdown('Frame', size, SIZES, 'Longer frames tell closer tones apart')}
+      ${dropdown('Frame', size, frames, 'Longer frames tell closer tones apart. Auto is about 85 ms')}
       ${dropdown('Passes', passes, PASSES, 'More passes of smoothing shorten the window’s skirts')}
     `;
   }

@@ -1,23 +1,24 @@
 // Reads and analyses sound for the screen and the loudspeakers. It changes nothing.
 import { transfer } from 'comlink';
 import type { Job } from '../../core/job';
-import type { AnalysisRequest } from '../../transform/analysis';
-import { CpuAnalyser } from '../../transform/cpu/analyser';
-import { lambdaProfile, type ProfilePoint } from '../../transform/lambda-profile';
-import { packCells, type PackedCells } from '../../view/packed-cells';
+import { moved } from '../../core/task-host';
+import { HeldStrips, type RowsOrder } from '../../transform/cpu/held-strips';
+import { readSource } from '../../transform/cpu/read-source';
+import type { SourceRequest, StripSource } from '../../transform/strip-source';
+import { readingAt, type ProbedPixel, type Reading } from '../../view/reading';
 import type { TilePlace } from '../../view/tiles';
 import { peaksOf, type Peaks } from '../../view/waveform';
 import { recordingFrom, type WithSound } from './portable';
 import { serve } from './serve';
 
-export interface Reading {
-  readonly magnitude: number;
-  /** The λ that the rule chose there. Absent where λ is fixed. */
-  readonly lambda?: number;
-  readonly profile: readonly ProfilePoint[];
-}
+const held = new HeldStrips();
 
-const analyser = new CpuAnalyser();
+/** Lets a cancellation in. A timer would be held back by 4 ms. */
+function afterMessages(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(undefined);
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
 
 const tasks = {
   async read(
@@ -31,27 +32,40 @@ const tasks = {
     return peaksOf(recordingFrom(sound), place, job);
   },
 
-  async tile(
-    { sound, request }: WithSound<{ request: AnalysisRequest }>,
+  async source(
+    { sound, request }: WithSound<{ request: SourceRequest }>,
     job: Job,
-  ): Promise<PackedCells> {
-    const packed = packCells(await analyser.analyse(recordingFrom(sound), request, job));
-    return transfer(packed, [packed.cells.buffer]);
+  ): Promise<StripSource> {
+    return moved(await readSource(recordingFrom(sound), request, job));
   },
 
-  /** One cell of the request's first column, and how its sample looks at every λ. */
-  async probe(
-    input: WithSound<{ request: AnalysisRequest; sample: number; hz: number }>,
-  ): Promise<Reading> {
-    const { request, sample, hz } = input;
-    const recording = recordingFrom(input.sound);
-    const { magnitudes, lambdas } = await analyser.analyse(recording, request);
-    const bin = Math.round((hz * request.size) / recording.sampleRate);
-    return {
-      magnitude: magnitudes[bin],
-      lambda: lambdas && lambdas[bin] / 255,
-      profile: await lambdaProfile(recording, request.channel, sample, hz, request),
-    };
+  /** Reads a source and holds it. Gives a copy of it, and its cells. */
+  async load(
+    input: WithSound<{ request: SourceRequest; order: RowsOrder; budgetBytes: number }>,
+    job: Job,
+  ): Promise<{ values: Float32Array<ArrayBuffer>; cells: Int32Array }> {
+    const source = await readSource(recordingFrom(input.sound), input.request, job);
+    job.signal?.throwIfAborted();
+    const cells = held.rows({ ...input.order, source }, input.budgetBytes) as Int32Array;
+    return moved({ values: source.values.slice(), cells });
+  },
+
+  async rows(
+    { orders, budgetBytes }: { orders: RowsOrder[]; budgetBytes: number },
+    job: Job,
+  ): Promise<(Int32Array | undefined)[]> {
+    const ids = orders.map(({ id }) => id);
+    const results = [];
+    for (const order of orders) {
+      await afterMessages();
+      job.signal?.throwIfAborted();
+      results.push(held.rows(order, budgetBytes, ids));
+    }
+    return moved(results);
+  },
+
+  probe({ sound, pixel }: WithSound<{ pixel: ProbedPixel }>): Promise<Reading> {
+    return readingAt(recordingFrom(sound), pixel);
   },
 };
 

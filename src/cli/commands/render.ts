@@ -16,8 +16,8 @@ export function register(program: Command): void {
     .option('--channel <list>', 'such as 1 or 1,2; a picture stacks them, an array is their RMS')
     .option('--width <columns>', 'columns, without the axes (default: 1600)')
     .addOption(
-      new Option('--size <samples>', 'frame size')
-        .choices(FRAME_SIZES.map(String))
+      new Option('--size <samples>', 'frame size; auto is about 85 ms at any rate')
+        .choices([...FRAME_SIZES.map(String), 'auto'])
         .default(String(size), String(size)),
     )
     .addOption(

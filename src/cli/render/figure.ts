@@ -2,10 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { encode } from 'fast-png';
-import type { Spectrogram } from '../../transform/analysis';
+import type { RowCells } from '../../transform/cpu/strip-rows';
 import { colourTable } from '../../view/colour-map';
-import { rowEdgesInBins } from '../../view/frequency-axis';
-import { cellsByRow, levelTable, packCells } from '../../view/packed-cells';
+import { levelTable } from '../../view/packed-cells';
 import { axesSvg, laneTop, LEFT, type Layout } from './axes';
 
 /** The fonts come with the package, so that a picture is the same on every machine. */
@@ -38,20 +37,14 @@ export class Figure {
     return new Figure(layout, new Uint32Array(pixels.buffer), width);
   }
 
-  paint(
-    lane: number,
-    spectrogram: Spectrogram,
-    firstColumn: number,
-    pixelsPerColumn: number,
-  ): void {
-    const { frequency, height, sampleRate } = this.layout;
-    const { columns, bins } = spectrogram;
-    const edges = rowEdgesInBins(frequency, height, 2 * (bins - 1), sampleRate);
-    const cells = cellsByRow(packCells(spectrogram), edges);
+  /** Cells beyond the picture's `width` columns are left out. */
+  paint(lane: number, { firstColumn, columns, cells }: RowCells, width: number): void {
+    const { height } = this.layout;
+    const pixelsPerColumn = this.layout.width / width;
     const edgeOf = (column: number): number => Math.round((firstColumn + column) * pixelsPerColumn);
     for (let row = 0; row < height; row++) {
       const start = (laneTop(this.layout, lane) + row) * this.fullWidth + LEFT;
-      for (let column = 0; column < columns; column++) {
+      for (let column = 0; column < Math.min(columns, width - firstColumn); column++) {
         const colour = this.colours[this.levels[cells[row * columns + column] >> 16]];
         this.pixels.fill(colour, start + edgeOf(column), start + edgeOf(column + 1));
       }

@@ -5,7 +5,7 @@ import type { FrequencyScale } from '../../core/frequency-scale';
 import { formatFrequency, parseDb, parseFrequency, parseNumber } from '../../core/quantities';
 import type { Span } from '../../core/span';
 import type { AdaptiveRule, AnalysisSettings, Coupling } from '../../transform/analysis';
-import { checkSettings, MOST_PASSES } from '../../transform/settings';
+import { checkSettings, frameSizeOf, MAX_PASSES } from '../../transform/settings';
 import { COLOUR_MAPS, type ColourMap } from '../../view/colour-map';
 import type { FrequencyAxis } from '../../view/frequency-axis';
 import { spanOption, wholeNumberOption, type SpanOptions } from '../options';
@@ -50,8 +50,11 @@ export function subjectOf(options: RenderOptions, recording: RecordingShape): Su
     lambda === undefined
       ? { kind: 'adaptive', rule: adaptive, bias: parseNumber(bias) }
       : { kind: 'fixed', lambda: parseNumber(lambda) };
-  const size = Number(options.size);
-  const passes = wholeNumberOption('--passes', options.passes, 1, MOST_PASSES);
+  const size = frameSizeOf(
+    options.size === 'auto' ? 'auto' : Number(options.size),
+    recording.sampleRate,
+  );
+  const passes = wholeNumberOption('--passes', options.passes, 1, MAX_PASSES);
   const settings = {
     size,
     passes,

@@ -2,10 +2,12 @@ import { basename, extname } from 'node:path';
 import { npyHeader } from '../../audio/npy';
 import type { Recording } from '../../audio/recording';
 import { InputError, LimitError } from '../../core/errors';
-import { stepOf } from '../../core/job';
+import { stepOf, type Job } from '../../core/job';
 import { clamp } from '../../core/numbers';
-import type { AnalysisSettings, Spectrogram } from '../../transform/analysis';
+import type { AnalysisRequest, AnalysisSettings } from '../../transform/analysis';
 import { CpuAnalyser } from '../../transform/cpu/analyser';
+import { analyseRows } from '../../transform/cpu/strip-rows';
+import { rowEdges } from '../../view/frequency-axis';
 import { checkOutput, openInput, writeAtomically, writeBytes } from '../files';
 import { channelsOption, wholeNumberOption } from '../options';
 import { progressJob } from '../progress';
@@ -23,7 +25,8 @@ interface Piece {
   readonly firstColumn: number;
   /** The channel's place among those asked for. */
   readonly lane: number;
-  readonly spectrogram: Spectrogram;
+  readonly request: AnalysisRequest;
+  readonly job: Job;
 }
 
 export async function render(input: string, options: RenderOptions): Promise<void> {
@@ -53,8 +56,8 @@ async function writeArray(
   await writeAtomically(options.output, async (sink) => {
     await sink.write(npyHeader('float32', [width, settings.size / 2 + 1]));
     let power = new Float64Array();
-    for await (const { lane, spectrogram } of pieces(recording, subject, channels, width)) {
-      const { magnitudes } = spectrogram;
+    for (const { lane, request, job } of pieces(subject, channels, width)) {
+      const { magnitudes } = await new CpuAnalyser().analyse(recording, request, job);
       if (lane === 0) power = new Float64Array(magnitudes.length);
       for (let cell = 0; cell < power.length; cell++) power[cell] += magnitudes[cell] ** 2;
       if (lane < channels.length - 1) continue;
@@ -107,24 +110,16 @@ async function writePicture(
     sampleRate: recording.sampleRate,
   });
   const columns = Math.min(width, span.endSample - span.startSample);
-  for await (const { lane, firstColumn, spectrogram } of pieces(
-    recording,
-    subject,
-    channels,
-    columns,
-  ))
-    figure.paint(lane, spectrogram, firstColumn, width / columns);
+  const edges = rowEdges(look.frequency, height, recording.sampleRate);
+  for (const { lane, firstColumn, request, job } of pieces(subject, channels, columns)) {
+    for await (const rows of analyseRows(recording, request, edges, job))
+      figure.paint(lane, { ...rows, firstColumn: firstColumn + rows.firstColumn }, columns);
+  }
   await writeBytes(options.output, figure.png());
 }
 
 /** From left to right, with every channel of one piece before the next. */
-async function* pieces(
-  recording: Recording,
-  { span, settings }: Subject,
-  channels: number[],
-  width: number,
-): AsyncGenerator<Piece> {
-  const analyser = new CpuAnalyser();
+function* pieces({ span, settings }: Subject, channels: number[], width: number): Generator<Piece> {
   const job = progressJob('Rendering');
   const samplesPerColumn = (span.endSample - span.startSample) / width;
   for (let firstColumn = 0; firstColumn < width; firstColumn += PIECE_COLUMNS) {
@@ -134,8 +129,7 @@ async function* pieces(
       (firstColumn + (columns * lane) / channels.length) / width;
     for (const [lane, channel] of channels.entries()) {
       const request = { ...settings, channel, startSample, samplesPerColumn, columns };
-      const step = stepOf(job, share(lane), share(lane + 1));
-      yield { firstColumn, lane, spectrogram: await analyser.analyse(recording, request, step) };
+      yield { firstColumn, lane, request, job: stepOf(job, share(lane), share(lane + 1)) };
     }
   }
   job.onProgress?.(1);

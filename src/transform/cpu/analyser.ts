@@ -1,41 +1,38 @@
 import type { Recording } from '../../audio/recording';
 import type { Job } from '../../core/job';
-import {
-  blankSpectrogram,
-  type Analyser,
-  type AnalysisRequest,
-  type Spectrogram,
-} from '../analysis';
-import { frameReader } from '../frames';
-import { planOf } from '../plan';
+import { blankSpectrogram, type AnalysisRequest, type Spectrogram } from '../analysis';
 import { checkRequest } from '../settings';
-import { stripsOf } from '../strips';
-import { StripMaker, STRIP_COLUMNS } from './strip-maker';
-import { Workspace } from './workspace';
+import type { StripSource } from '../strip-source';
+import type { Strip } from '../strips';
+import { readStrips } from './read-source';
+import { StripMaker } from './strip-maker';
+import { LANES, Workspace } from './workspace';
 
 /** The analysis in WebAssembly SIMD, on the calling thread. Requests may overlap. */
-export class CpuAnalyser implements Analyser {
-  /** The last workspace of each frame size, while no request is using it. */
-  private readonly idle = new Map<number, Workspace>();
-
+export class CpuAnalyser {
   async analyse(
     recording: Recording,
     request: AnalysisRequest,
     job: Job = {},
   ): Promise<Spectrogram> {
     checkRequest(request);
-    const plan = planOf(request);
     const result = blankSpectrogram(request);
-    const space = this.idle.get(plan.size) ?? new Workspace(plan.size);
-    this.idle.delete(plan.size);
-    try {
-      const maker = new StripMaker(space, plan, frameReader(recording, request, plan, job), result);
-      for (const strip of stripsOf(recording, request, plan, STRIP_COLUMNS))
-        await maker.make(strip);
-      return result;
-    } finally {
-      space.reset();
-      this.idle.set(plan.size, space);
-    }
+    for await (const [first, source, strip] of readStrips(recording, request, job))
+      writeBins(source, strip, result, first);
+    return result;
   }
+}
+
+function writeBins(source: StripSource, strip: Strip, result: Spectrogram, first: number): void {
+  const space = Workspace.of(strip.plan.size);
+  const scratch = space.planes(1);
+  new StripMaker(space, source, strip, (column, magnitudes, lambdas) => {
+    const start = (first + column) * result.bins;
+    const count = Math.min(LANES, strip.columns - column);
+    result.magnitudes.set(space.columnsOf(magnitudes, count, scratch), start);
+    if (lambdas === undefined) return;
+    const { length } = space.columnsOf(lambdas, count, scratch);
+    space.exports.toBytes(scratch, length);
+    result.lambdas?.set(space.bytes(scratch, length), start);
+  }).make();
 }

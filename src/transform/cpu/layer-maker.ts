@@ -1,61 +1,47 @@
 import { range } from '../../core/numbers';
-import { BATCH_SAMPLES, type FrameBatch } from '../frames';
+import { framedSamples, framesIn, type Frames } from '../frames';
 import type { Layer } from '../layer';
-import type { Plan } from '../plan';
+import { isWide } from '../layering';
+import type { StripSource } from '../strip-source';
+import type { ColumnRun, Strip } from '../strips';
+import { reserveSpectrum, SpectrumMaker, type Spectrum } from './spectrum-maker';
 import { LANES, type Workspace } from './workspace';
 
-/** The addresses of two planes. */
-interface Spectrum {
-  readonly re: number;
-  readonly im: number;
-}
-
-/** Takes frames to spectra, and spectra to layers, four columns at a time. */
+/** Takes a strip's source to spectra, and spectra to layers, four columns at a time. */
 export class LayerMaker {
-  private readonly windows: number[];
-  private readonly spectra: Spectrum[];
-  private readonly powerSums: number[];
+  readonly spectra: readonly Spectrum[];
+  private readonly spectrumMaker: SpectrumMaker;
   private readonly scratch: Spectrum;
-  private readonly shared: Spectrum;
-  private readonly samples: number;
-  /** The offsets of the frames whose spectra `shared` holds. */
-  private sharedFrames = '';
+  private readonly values: number;
+  private readonly frames = new Map<ColumnRun, Frames>();
 
   constructor(
     private readonly space: Workspace,
-    private readonly plan: Plan,
+    private readonly source: StripSource,
+    private readonly strip: Strip,
   ) {
-    const spectrum = (): Spectrum => ({ re: space.planes(1), im: space.planes(1) });
-    this.windows = plan.windows.map((window) => space.place(window));
-    this.spectra = plan.windows.map(spectrum);
-    this.powerSums = plan.windows.map(() => space.planes(1));
-    this.scratch = spectrum();
-    this.shared = spectrum();
-    this.samples = space.reserve(2 * BATCH_SAMPLES * Float32Array.BYTES_PER_ELEMENT);
+    const { request, values } = source;
+    this.spectrumMaker = new SpectrumMaker(space, strip.plan);
+    this.spectra = this.spectrumMaker.spectra;
+    this.scratch = reserveSpectrum(space);
+    this.values = isWide(request)
+      ? space.planes(1)
+      : space.placeFloats(framedSamples(values, request));
   }
 
-  /** Yields the first of each four columns that the batch completes, once their spectra are ready. */
-  *groupsOf(batch: FrameBatch): Generator<number> {
-    this.space.floats(this.samples, batch.samples.length).set(batch.samples);
-    this.sharedFrames = '';
-    for (let column = 0; column < batch.columns; column += LANES) {
-      const firstFrames = range(LANES).map(
-        (lane) => Math.min(column + lane, batch.columns - 1) * batch.slots,
-      );
-      for (let slot = 0; slot < batch.slots; slot++) {
-        const offsets = firstFrames.map((frame) => batch.offsets[frame + slot]);
-        for (let window = 0; window < this.windows.length; window++)
-          this.addSlot(window, offsets, batch.firstSlot + slot);
-      }
-      if (batch.firstSlot + batch.slots === this.plan.slotsPerColumn)
-        yield batch.firstColumn + column;
-    }
+  /** Leaves in `spectra` those of four columns of the strip or of its survey. */
+  loadSpectra(run: ColumnRun, column: number): void {
+    const { request } = this.source;
+    if (isWide(request)) return this.loadRms(column);
+    const frames = this.frames.get(run) ?? framesIn(request, run, this.strip.plan.slotsPerColumn);
+    this.frames.set(run, frames);
+    this.spectrumMaker.add(this.values, frames, column);
   }
 
-  /** Writes the plan's layers for the current four columns to consecutive planes. */
+  /** Writes the plan's layers of `spectra` to consecutive planes. */
   writeLayers(planes: number): void {
-    const { kernels, last, planeBytes } = this.space;
-    this.plan.layers.forEach((layer, index) => {
+    const { exports: kernels, last, planeBytes } = this.space;
+    this.strip.plan.layers.forEach((layer, index) => {
       const to = planes + index * planeBytes;
       const { re, im } = this.spectra[layer.window];
       if (layer.smooths === 'power') {
@@ -72,37 +58,20 @@ export class LayerMaker {
   /** Returns the plane that holds the result, which is `from` if the layer does not smooth. */
   smooth({ decay, reach }: Layer, from: number, to: number, parity: number = 1): number {
     if (decay === 0) return from;
-    this.space.kernels.smooth(from, to, this.space.last, parity, decay, reach, this.plan.passes);
+    const { exports: kernels, last } = this.space;
+    kernels.smooth(from, to, last, parity, decay, reach, this.strip.plan.passes);
     return to;
   }
 
-  /** After a column's last slot, its spectrum is that slot's own or else the RMS of them all. */
-  private addSlot(window: number, offsets: number[], slot: number): void {
-    const { kernels, last } = this.space;
-    const { slotsPerColumn, sharesSpectra } = this.plan;
-    const { re, im } = this.spectra[window];
-    if (sharesSpectra && window === 0) this.turnShared(offsets);
-    else this.transform(window, offsets, this.spectra[window]);
-    if (slotsPerColumn === 1) return;
-    const sum = this.powerSums[window];
-    if (slot === 0) kernels.power(re, im, sum, last);
-    else kernels.addPower(re, im, sum, last);
-    if (slot < slotsPerColumn - 1) return;
-    kernels.root(sum, re, last, slotsPerColumn ** -0.5);
-    this.space.clearPlane(im);
-  }
-
-  private transform(window: number, offsets: number[], { re, im }: Spectrum): void {
-    const [a, b, c, d] = offsets.map((offset) => this.samples + 4 * offset);
-    this.space.kernels.transform(a, b, c, d, this.windows[window], re, im);
-  }
-
-  private turnShared(offsets: number[]): void {
-    const turns = offsets.map((offset) => offset % this.plan.size);
-    const frames = offsets.map((offset, lane) => offset - turns[lane]);
-    if (frames.join() !== this.sharedFrames) this.transform(0, frames, this.shared);
-    this.sharedFrames = frames.join();
-    const [{ re, im }] = this.spectra;
-    this.space.kernels.turn(this.shared.re, this.shared.im, ...turns, re, im);
+  private loadRms(column: number): void {
+    const { space, strip } = this;
+    const bins = space.size / 2 + 1;
+    const four = space.floats(this.values, LANES * bins);
+    for (const lane of range(LANES)) {
+      const start = Math.min(column + lane, strip.columns - 1) * strip.stride * bins;
+      four.set(this.source.values.subarray(start, start + bins), lane * bins);
+    }
+    space.exports.zip(this.values, this.spectra[0].re, space.last);
+    space.clearPlane(this.spectra[0].im);
   }
 }

@@ -1,119 +1,130 @@
 import { clamp } from '../../core/numbers';
-import type { Spectrogram } from '../analysis';
-import type { FrameReader } from '../frames';
-import type { Plan } from '../plan';
-import { MOST_SURVEY_RADIUS, surveyRoom, type ColumnRun, type Strip, type Survey } from '../strips';
+import { LAYER_COUNT } from '../layering';
+import type { StripSource } from '../strip-source';
+import { MAX_SURVEY_RADIUS, type Strip, type Survey } from '../strips';
+import { stageToKeep, type KeptStage, type Stage } from './kept-stage';
 import { LayerMaker } from './layer-maker';
 import { SparseBlender } from './sparse-blender';
 import { LANES, type Workspace } from './workspace';
 
-export const STRIP_COLUMNS = 128;
-
 /**
- * A group is blended once the survey is past its neighbourhood, so the layers of this many groups
- * are kept, which is few enough to stay in the processor's cache.
+ * A group of four columns is blended once the survey is past its neighbourhood, so the layers of
+ * this many groups are at hand, which is few enough to stay in the processor's cache.
  */
-const GROUPS_KEPT = MOST_SURVEY_RADIUS / LANES + 1;
+const GROUPS_AT_HAND = MAX_SURVEY_RADIUS / LANES + 1;
 
-/** Fills one request's spectrogram, a strip at a time. */
+/** Takes the planes of four columns: their magnitudes, and under a rule their λ. */
+export type GroupWriter = (column: number, magnitudes: number, lambdas: number | undefined) => void;
+
+/** Makes one strip in a workspace, from the stage that was kept for it where that still holds. */
 export class StripMaker {
   private readonly maker: LayerMaker;
-  private readonly blender: SparseBlender;
+  private readonly blender?: SparseBlender;
+  private readonly stage?: Stage;
+  private readonly groupBytes: number;
   private readonly layers: number;
+  private readonly tilts: number;
   private readonly picture: number;
   private readonly lambdas: number;
   private readonly scratch: number;
 
   constructor(
     private readonly space: Workspace,
-    private readonly plan: Plan,
-    private readonly batchesOf: FrameReader,
-    private readonly result: Spectrogram,
+    source: StripSource,
+    private readonly strip: Strip,
+    private readonly write: GroupWriter,
+    private readonly kept?: KeptStage,
   ) {
-    this.maker = new LayerMaker(space, plan);
-    this.blender = new SparseBlender(space, plan, surveyRoom(STRIP_COLUMNS));
-    this.layers = space.planes(GROUPS_KEPT * plan.layers.length);
-    this.picture = space.planes(1);
-    this.lambdas = space.planes(1);
-    this.scratch = space.planes(1);
+    const { plan, survey } = strip;
+    this.maker = new LayerMaker(space, source, strip);
+    this.blender = survey && new SparseBlender(space, plan, survey);
+    this.stage = stageToKeep(source.request, strip);
+    this.groupBytes = (this.stage?.planeCount ?? 0) * space.planeBytes;
+    this.layers = space.planes(GROUPS_AT_HAND * plan.layers.length);
+    this.tilts = space.placeFloats(plan.tilts);
+    [this.picture, this.lambdas, this.scratch] = [0, 1, 2].map(() => space.planes(1));
     if (plan.rule === 'pitch') this.setLambdasByPitch();
   }
 
-  async make(strip: Strip): Promise<void> {
-    const { survey } = strip;
-    if (survey?.step === 1) return this.makeWhileSurveying(strip, survey);
-    if (survey) await this.eachGroup(survey, (column) => this.measure(column));
-    await this.eachGroup(strip, (column) => {
-      this.maker.writeLayers(this.layers);
-      this.write(strip, column, this.combine(this.layers, column, survey));
-    });
-  }
-
-  /** Where the survey holds the strip's own columns, their layers are made once. */
-  private makeWhileSurveying(strip: Strip, survey: Survey): Promise<void> {
-    return this.eachGroup(survey, (surveyColumn) => {
-      this.measure(surveyColumn);
-      const column = surveyColumn - 2 * survey.radius;
-      if (column < 0) return;
-      this.write(
-        strip,
-        column,
-        this.combine(this.keptLayers(survey.first + column), column, survey),
-      );
-    });
-  }
-
-  private async eachGroup(run: ColumnRun, visit: (column: number) => void): Promise<void> {
-    for await (const batch of this.batchesOf(run))
-      for (const column of this.maker.groupsOf(batch)) visit(column);
-  }
-
-  private measure(surveyColumn: number): void {
-    const layers = this.keptLayers(surveyColumn);
-    this.maker.writeLayers(layers);
-    this.blender.measure(layers, surveyColumn);
-  }
-
-  private keptLayers(surveyColumn: number): number {
-    const place = (surveyColumn / LANES) % GROUPS_KEPT;
-    return this.layers + place * this.plan.layers.length * this.space.planeBytes;
-  }
-
-  /** Applies the rule. Returns the plane of magnitudes, and leaves their λ in `lambdas`. */
-  private combine(layers: number, column: number, survey: Survey | undefined): number {
-    const { kernels, last, planeBytes } = this.space;
-    const { rule, average, threshold } = this.plan;
-    const { picture, lambdas } = this;
-    if (rule === 'single') return layers;
-    if (average) {
-      const plane = this.maker.smooth(average, layers, this.scratch);
-      kernels.whiten(layers, plane, threshold * average.gain, lambdas, last);
+  make(): void {
+    const { kept, stage, strip, blender } = this;
+    if (stage && kept?.key === stage.key) return this.makeFrom(kept, stage);
+    kept?.clear(this.groupBytes * Math.ceil(strip.columns / LANES));
+    if (strip.survey) this.survey(strip.survey);
+    if (strip.survey?.step !== 1) {
+      for (let column = 0; column < strip.columns; column += LANES) {
+        this.maker.loadSpectra(strip, column);
+        this.maker.writeLayers(this.layers);
+        this.keepAndFinish(column, this.layers);
+      }
     }
-    if (survey) this.blender.blend(layers, survey, column, picture, lambdas);
-    else if (rule === 'max') kernels.loudest(layers, planeBytes, picture, lambdas, last);
-    else kernels.follow(layers, planeBytes, this.plan.layers.length, picture, lambdas, last);
-    return picture;
+    if (!kept) return;
+    kept.key = stage?.key;
+    if (blender) kept.sums = blender.sums().slice();
   }
 
-  private write(strip: Strip, column: number, picture: number): void {
-    const { space, scratch } = this;
-    const { bins, magnitudes, lambdas } = this.result;
-    const start = (strip.firstColumn + column) * bins;
-    const count = Math.min(LANES, strip.columns - column) * bins;
-    space.kernels.unzip(picture, scratch, space.last);
-    magnitudes.set(space.floats(scratch, count), start);
-    if (!lambdas || this.plan.rule === 'single') return;
-    space.kernels.unzip(this.lambdas, scratch, space.last);
-    space.kernels.toBytes(scratch, count);
-    lambdas.set(space.bytes(scratch, count), start);
+  private makeFrom({ planes, sums }: KeptStage, stage: Stage): void {
+    this.blender?.sums().set(sums);
+    for (let column = 0; column < this.strip.columns; column += LANES) {
+      const start = (column / LANES) * this.groupBytes;
+      this.stageBytes(stage, this.layers).set(planes.subarray(start, start + this.groupBytes));
+      if (stage.name === 'spectra') this.maker.writeLayers(this.layers);
+      this.finish(column, this.layers);
+    }
+  }
+
+  /** Where the survey holds the strip's own columns, it finishes them too, from the same layers. */
+  private survey(survey: Survey): void {
+    const layersAt = (surveyColumn: number): number =>
+      this.layers +
+      ((surveyColumn / LANES) % GROUPS_AT_HAND) *
+        this.strip.plan.layers.length *
+        this.space.planeBytes;
+    let next = survey.step === 1 ? 0 : Infinity;
+    for (let column = 0; column < survey.columns; column += LANES) {
+      this.maker.loadSpectra(survey, column);
+      this.maker.writeLayers(layersAt(column));
+      this.blender?.measure(layersAt(column), column);
+      const lastReady =
+        column + LANES < survey.columns ? column - survey.first - survey.radius : Infinity;
+      for (; next <= lastReady && next < this.strip.columns; next += LANES)
+        this.keepAndFinish(next, layersAt(survey.first + next));
+    }
+  }
+
+  private stageBytes({ name }: Stage, layers: number): Uint8Array {
+    return this.space.bytes(name === 'layers' ? layers : this.maker.spectra[0].re, this.groupBytes);
+  }
+
+  private keepAndFinish(column: number, layers: number): void {
+    const { kept, stage } = this;
+    if (stage) kept?.planes.set(this.stageBytes(stage, layers), (column / LANES) * this.groupBytes);
+    this.finish(column, layers);
+  }
+
+  /** Applies the rule, and hands the result over. */
+  private finish(column: number, layers: number): void {
+    const { exports: kernels, last, planeBytes } = this.space;
+    const { plan } = this.strip;
+    const { picture, lambdas } = this;
+    if (plan.rule === 'single') return this.write(column, layers, undefined);
+    if (plan.average) {
+      const plane = this.maker.smooth(plan.average, layers, this.scratch);
+      kernels.whiten(layers, plane, plan.threshold * plan.average.gain, lambdas, last);
+    }
+    if (this.blender) this.blender.blend(layers, column, picture, lambdas);
+    else if (plan.rule === 'max')
+      kernels.loudest(layers, planeBytes, this.tilts, picture, lambdas, last);
+    else kernels.follow(layers, planeBytes, plan.layers.length, picture, lambdas, last);
+    this.write(column, picture, lambdas);
   }
 
   private setLambdasByPitch(): void {
-    const { size, threshold } = this.plan;
-    const plane = this.space.floats(this.lambdas, LANES * this.result.bins);
+    const { size, threshold } = this.strip.plan;
+    const plane = this.space.floats(this.lambdas, LANES * (size / 2 + 1));
     for (let bin = 0; bin <= size / 2; bin++) {
-      const lambda = clamp(Math.log(bin / threshold) / Math.log(size / 16), 0, 0.9);
-      plane.fill(lambda, LANES * bin, LANES * (bin + 1));
+      const lambda = Math.log(bin / threshold) / Math.log(size / 16);
+      plane.fill(clamp(lambda, 0, 1 - 1 / LAYER_COUNT), LANES * bin, LANES * (bin + 1));
     }
   }
 }

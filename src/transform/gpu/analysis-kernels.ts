@@ -7,17 +7,19 @@ import picture from '../../../shaders/analysis/picture.wgsl?raw';
 import plan from '../../../shaders/analysis/plan.wgsl?raw';
 import weigh from '../../../shaders/analysis/weigh.wgsl?raw';
 import spectrum from '../../../shaders/analysis/spectrum.wgsl?raw';
+import wide from '../../../shaders/analysis/wide.wgsl?raw';
 import { clamp, range } from '../../core/numbers';
 import type { Plan } from '../plan';
 import { bandWidth } from '../strips';
 import { twiddleTable } from '../twiddles';
 import { upload } from './buffers';
+import { isSoftware } from './device';
 import { shaderModule, type ShaderConstants } from './shader';
 
 /** The complex points that fit in the 16 KB that WebGPU promises a workgroup. */
-const MOST_FFT_POINTS = 2048;
+const MAX_FFT_POINTS = 2048;
 /** A thread with more bins than this takes too long to compile. */
-const MOST_RUN_WIDTH = 64;
+const MAX_RUN_WIDTH = 64;
 
 /** How the kernels are fitted to an adapter. Their arithmetic is the same on all. */
 export interface Tuning {
@@ -32,9 +34,14 @@ export const HARDWARE_TUNING: Tuning = { mostThreads: 256, usesWorkgroupMemory: 
 /** SwiftShader takes longer to clear workgroup memory, or to start many threads, than to compute. */
 export const SOFTWARE_TUNING: Tuning = { mostThreads: 32, usesWorkgroupMemory: false };
 
+function tuningFor(device: GPUDevice): Tuning {
+  return isSoftware(device.adapterInfo) ? SOFTWARE_TUNING : HARDWARE_TUNING;
+}
+
 const SOURCES = {
   fft: complex + fft,
   spectrum: complex + spectrum,
+  wide,
   measure: complex + plan + layer + measure,
   average: plan + average,
   weigh: plan + weigh,
@@ -43,7 +50,11 @@ const SOURCES = {
 
 type Pipelines<Name extends keyof typeof SOURCES> = Readonly<Record<Name, GPUComputePipeline>>;
 
-export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'picture'> {
+type Variant = Pick<Plan, 'size' | 'passes' | 'rule' | 'sharesSpectra'> & {
+  readonly onlyPhasors: boolean;
+};
+
+export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'wide' | 'picture'> {
   readonly sparse?: Pipelines<'measure' | 'average' | 'weigh'>;
   /** The workgroups that share a frame's FFT. */
   readonly fftParts: number;
@@ -52,20 +63,40 @@ export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'picture
   readonly twiddles: GPUBuffer;
 }
 
-/** Compiles each variant once. λ and the bias are data, and compile nothing. */
+/** All that the shaders depend on. λ and the bias are data, and compile nothing. */
+function variantOf({ size, passes, rule, layers, sharesSpectra }: Plan): Variant {
+  const onlyPhasors = rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor');
+  return { size, passes, rule, sharesSpectra, onlyPhasors };
+}
+
+/** Compiles each variant once. A failure is not remembered, so asking again tries again. */
 export class KernelCache {
   private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
+  private readonly compiled = new Map<string, Kernels>();
   private readonly tables = new Map<number, GPUBuffer>();
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly tuning: Tuning,
+    private readonly tuning: Tuning = tuningFor(device),
   ) {}
 
-  async kernelsFor({ size, passes, rule, layers, sharesSpectra }: Plan): Promise<Kernels> {
+  /** The plan's kernels, once `compile` has made them. */
+  ready(plan: Plan): Kernels | undefined {
+    return this.compiled.get(Object.values(variantOf(plan)).join());
+  }
+
+  async compile(plan: Plan): Promise<Kernels> {
+    const variant = variantOf(plan);
+    const kernels = this.ready(plan) ?? (await this.kernelsOf(variant));
+    this.compiled.set(Object.values(variant).join(), kernels);
+    return kernels;
+  }
+
+  private async kernelsOf(variant: Variant): Promise<Kernels> {
+    const { size, passes, rule, sharesSpectra, onlyPhasors } = variant;
     const { mostThreads, usesWorkgroupMemory } = this.tuning;
-    const fftParts = Math.ceil(size / 2 / MOST_FFT_POINTS);
-    const runWidth = clamp(size / 2 / mostThreads, bandWidth(size), MOST_RUN_WIDTH);
+    const fftParts = Math.ceil(size / 2 / MAX_FFT_POINTS);
+    const runWidth = clamp(size / 2 / mostThreads, bandWidth(size), MAX_RUN_WIDTH);
     const layout = {
       SIZE: size,
       PARTS: fftParts,
@@ -80,21 +111,22 @@ export class KernelCache {
       PASSES: passes,
       TEXELS: runWidth / 4,
       SHARES_SPECTRA: sharesSpectra,
-      ONLY_PHASORS: rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor'),
+      ONLY_PHASORS: onlyPhasors,
       SINGLE: rule === 'single',
       MAX: rule === 'max',
       PITCH: rule === 'pitch',
       SPARSE: rule === 'sparse',
     };
-    const [fft, spectrum, picture, sparse] = await Promise.all([
+    const [fft, spectrum, wide, picture, sparse] = await Promise.all([
       this.pipeline('fft', layout),
       this.pipeline('spectrum', layout),
+      this.pipeline('wide', layout),
       this.pipeline('picture', layering),
       layering.SPARSE ? this.sparseKernels(layering) : undefined,
     ]);
     const twiddles = this.tables.get(size) ?? upload(this.device, twiddleTable(size));
     this.tables.set(size, twiddles);
-    return { ...this.tuning, fft, spectrum, picture, sparse, fftParts, runWidth, twiddles };
+    return { ...this.tuning, fft, spectrum, wide, picture, sparse, fftParts, runWidth, twiddles };
   }
 
   private async sparseKernels(constants: ShaderConstants): Promise<Kernels['sparse']> {
@@ -119,6 +151,7 @@ export class KernelCache {
         },
       });
     this.pipelines.set(key, pipeline);
+    pipeline.catch(() => this.pipelines.delete(key));
     return pipeline;
   }
 }

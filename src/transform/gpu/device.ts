@@ -5,6 +5,8 @@ export interface Gpu {
   readonly description: string;
 }
 
+const OPTIONAL_FEATURES: GPUFeatureName[] = ['timestamp-query'];
+
 /** Older browsers give a device no `adapterInfo`. */
 export function isSoftware(info: GPUAdapterInfo | undefined): boolean {
   return info?.isFallbackAdapter === true || info?.architecture === 'swiftshader';
@@ -17,8 +19,9 @@ export async function requestGpu(): Promise<Gpu | undefined> {
   });
   if (!adapter) return undefined;
   const { vendor, architecture } = adapter.info;
+  const requiredFeatures = OPTIONAL_FEATURES.filter((name) => adapter.features.has(name));
   return {
-    device: await adapter.requestDevice(),
+    device: await adapter.requestDevice({ requiredFeatures }),
     isSoftware: isSoftware(adapter.info),
     description: `${vendor} ${architecture}`.trim(),
   };

@@ -1,161 +1,154 @@
 import { range } from '../../core/numbers';
-import type { FrameBatch, FrameReader } from '../frames';
+import { framesIn } from '../frames';
+import { isWide } from '../layering';
 import type { Plan } from '../plan';
-import { bandWidth, surveyRoom, type ColumnRun, type Strip, type Survey } from '../strips';
+import { bandWidth, MAX_SURVEY_COLUMNS, type ColumnRun, type Strip } from '../strips';
 import type { Kernels } from './analysis-kernels';
-import type { BufferPool } from './buffer-pool';
-import { bindInOrder } from './buffers';
+import { BufferPool } from './buffer-pool';
+import type { Commands, Resource } from './commands';
 import { planUniform } from './plan-uniform';
+import { stageKeyOf, type GpuStage, type GpuStrip } from './strip';
 
 const WORD_BYTES = 4;
 const COMPLEX_BYTES = 8;
-const SPECTRUM_THREADS = 64;
+const THREADS_OVER_BINS = 64;
+/** Holds the spectra of a stereo screen of 4,000 pixels. Strips beyond it make theirs each time. */
+const MAX_STAGE_BYTES = 320 * 2 ** 20;
+const NO_PLACES = new Uint32Array(1);
 
-/** Typed arrays are uploaded for one dispatch. */
-type Resource = GPUBuffer | GPUTexture | Uint32Array | Float32Array;
+/** One strip in the making. */
+interface Making {
+  readonly target: GpuStrip;
+  readonly strip: Strip;
+  readonly kernels: Kernels;
+}
 
-/** Fills one request's texture, a strip at a time. Every dispatch is its own short submission. */
-export class StripMaker {
-  private readonly borrowed: GPUBuffer[] = [];
-  private readonly spectraPerWindow: number;
-  private readonly uniform: Float32Array;
-  private readonly spectra: GPUBuffer;
-  private readonly places: GPUBuffer;
-  /** The cells of one layer, at one cell a band. */
-  private readonly bandCells: number;
-  private weights?: GPUBuffer;
-  private lastBatchDone: Promise<unknown> = Promise.resolve();
+/** Records the dispatches that make strips. It waits for nothing, and reads nothing back. */
+export class GpuStripMaker {
+  private readonly pool: BufferPool;
+  private readonly staged = new Set<GpuStrip>();
+  private stageBytes = 0;
 
-  constructor(
-    private readonly device: GPUDevice,
-    private readonly pool: BufferPool,
-    private readonly kernels: Kernels,
-    private readonly plan: Plan,
-    private readonly batchesOf: FrameReader,
-    stripColumns: number,
-  ) {
-    const { size, windows } = plan;
-    const columns = (this.spectraPerWindow = surveyRoom(stripColumns));
-    this.uniform = planUniform(plan, kernels.runWidth, columns);
-    this.spectra = this.borrow(windows.length * columns * (size / 2 + 1) * COMPLEX_BYTES);
-    this.places = this.borrow(columns * WORD_BYTES);
-    this.bandCells = (columns * size) / 2 / bandWidth(size);
+  constructor(private readonly commands: Commands) {
+    this.pool = new BufferPool(commands.device);
   }
 
-  async make(strip: Strip, texture: GPUTexture): Promise<void> {
-    const { survey, firstColumn, columns } = strip;
-    const weights = survey ? [await this.weigh(survey, columns)] : [];
-    const isInSurvey = survey?.step === 1;
-    if (!isInSurvey) await this.makeSpectra(strip);
-    const place = Uint32Array.of(firstColumn, isInSurvey ? survey.first : 0);
-    this.runLayers(this.kernels.picture, [place, texture, ...weights], columns);
+  /** Fills the target's texture, from the stage that it kept where that still holds. */
+  make(target: GpuStrip, strip: Strip, kernels: Kernels): void {
+    const making = { target, strip, kernels };
+    if (target.stage?.key !== stageKeyOf(strip)) this.dropStage(target);
+    const stage = target.stage ?? this.makeStage(making);
+    const { survey } = strip;
+    const surveyed = survey?.step === 1 ? survey : undefined;
+    const weights = stage.sums ? [this.weigh(making, stage.sums)] : [];
+    const resources = [Uint32Array.of(surveyed?.first ?? 0), target.texture, ...weights];
+    this.runLayers(making, kernels.picture, stage.spectra, surveyed ?? strip, resources);
+    this.pool.giveBack(...weights);
+    if (!target.stage) this.keepStage(target, stage);
   }
 
-  /** Work that was submitted still finishes. */
-  release(): void {
-    this.pool.giveBack(...this.borrowed);
+  /** Frees the stages of all other strips. Call it once the commands are submitted. */
+  keepOnly(targets: ReadonlySet<GpuStrip>): void {
+    for (const target of this.staged) if (!targets.has(target)) this.dropStage(target);
+    this.pool.trim(targets.size > 0 ? undefined : 0);
   }
 
-  private async weigh(survey: Survey, columns: number): Promise<GPUBuffer> {
-    const { sparse } = this.kernels;
-    if (!sparse) throw new Error('Only the sparse rule has a survey.');
-    await this.makeSpectra(survey);
-    const layers = this.plan.layers.length;
-    const bytes = this.bandCells * layers * WORD_BYTES;
-    const [sums, averages] = [this.pool.take(bytes), this.pool.take(bytes)];
-    const weights = (this.weights ??= this.borrow(2 * bytes));
-    const place = Float32Array.of(survey.radius, survey.first, survey.step);
-    this.runLayers(sparse.measure, [sums], survey.columns);
-    this.dispatch(sparse.average, [[this.uniform, place, sums, averages]], columns, layers);
-    this.dispatch(sparse.weigh, [[this.uniform, averages, weights]], columns);
-    this.pool.giveBack(sums, averages);
+  private keepStage(target: GpuStrip, stage: GpuStage): void {
+    target.stage = stage;
+    this.staged.add(target);
+    this.stageBytes += stage.spectra.size;
+    if (this.stageBytes > MAX_STAGE_BYTES) this.dropStage(target);
+  }
+
+  private dropStage(target: GpuStrip): void {
+    if (!target.stage) return;
+    const { spectra, sums } = target.stage;
+    this.pool.giveBack(spectra, ...(sums ? [sums] : []));
+    this.stageBytes -= spectra.size;
+    this.staged.delete(target);
+    target.stage = undefined;
+  }
+
+  private makeStage(making: Making): GpuStage {
+    const { strip, kernels } = making;
+    const { plan, survey } = strip;
+    const windowBytes = MAX_SURVEY_COLUMNS * (plan.size / 2 + 1) * COMPLEX_BYTES;
+    const spectra = this.pool.take(plan.windows.length * windowBytes);
+    const sums = survey && this.pool.take(bandCells(plan) * plan.layers.length * WORD_BYTES);
+    if (survey && sums && kernels.sparse) {
+      this.makeSpectra(making, survey, spectra);
+      this.runLayers(making, kernels.sparse.measure, spectra, survey, [sums]);
+    }
+    if (survey?.step !== 1) this.makeSpectra(making, strip, spectra);
+    return { key: stageKeyOf(strip), spectra, sums };
+  }
+
+  private makeSpectra(making: Making, run: ColumnRun, spectra: GPUBuffer): void {
+    const { target, strip, kernels } = making;
+    const { size, windows, slotsPerColumn: slots, sharesSpectra } = strip.plan;
+    const binGroups = Math.ceil((size / 2 + 1) / THREADS_OVER_BINS);
+    if (isWide(target.request)) {
+      const resources = [Uint32Array.of(strip.stride), target.values, spectra];
+      return this.commands.dispatch(kernels.wide, [resources], binGroups, run.columns);
+    }
+    const { fft, fftParts, spectrum, twiddles } = kernels;
+    const own = framesIn(target.request, run, slots).offsets;
+    windows.forEach((window, index) => {
+      const offsets = sharesSpectra && index === 0 ? wholeFrames(target) : own;
+      const packed = this.pool.take(offsets.length * (size / 2) * COMPLEX_BYTES);
+      const frames = [target.values, offsets, window, twiddles, packed];
+      this.commands.dispatch(fft, [frames], fftParts, offsets.length);
+      const resources = [Uint32Array.of(index * MAX_SURVEY_COLUMNS, slots), packed, twiddles];
+      const columns = offsets.length / slots;
+      this.commands.dispatch(spectrum, [[...resources, spectra]], binGroups, columns);
+      this.pool.giveBack(packed);
+    });
+  }
+
+  private weigh({ strip, kernels }: Making, sums: GPUBuffer): GPUBuffer {
+    const { plan, survey, columns } = strip;
+    if (!survey || !kernels.sparse) throw new Error('Only the sparse rule has a survey.');
+    const uniform = planUniform(plan, kernels.runWidth);
+    const [averages, weights] = [this.pool.take(sums.size), this.pool.take(2 * sums.size)];
+    const place = Float32Array.of(survey.radius, survey.first, survey.step, survey.columns);
+    const { average, weigh } = kernels.sparse;
+    this.commands.dispatch(
+      average,
+      [[uniform, place, sums, averages]],
+      columns,
+      plan.layers.length,
+    );
+    this.commands.dispatch(weigh, [[uniform, averages, weights]], columns);
+    this.pool.giveBack(averages);
     return weights;
   }
 
-  private async makeSpectra(run: ColumnRun): Promise<void> {
-    for await (const batch of this.batchesOf(run)) {
-      // Reading runs at most one batch ahead of the GPU, which bounds the memory of a long span.
-      if (this.plan.slotsPerColumn > 1) {
-        await this.lastBatchDone;
-        this.lastBatchDone = this.device.queue.onSubmittedWorkDone();
-      }
-      const samples = this.pool.holding(batch.samples);
-      for (const window of this.plan.windows.keys()) {
-        const isShared = this.plan.sharesSpectra && window === 0;
-        this.transform(window, samples, isShared ? this.distinctFrames(batch) : batch);
-      }
-      this.pool.giveBack(samples);
-    }
-  }
-
-  /** One column for each frame of a single-frame batch. `places` leads the real columns to them. */
-  private distinctFrames(batch: FrameBatch): FrameBatch {
-    const stride = 2 * this.plan.size;
-    const places = batch.offsets.map((offset) => offset + batch.firstColumn * stride);
-    this.device.queue.writeBuffer(this.places, batch.firstColumn * WORD_BYTES, places);
-    const columns = batch.samples.length / stride;
-    const offsets = Uint32Array.from(range(columns), (frame) => frame * stride);
-    return { ...batch, columns, offsets };
-  }
-
-  private transform(window: number, samples: GPUBuffer, batch: FrameBatch): void {
-    const { fft, fftParts, spectrum, twiddles } = this.kernels;
-    const { size, slotsPerColumn, windows } = this.plan;
-    const { offsets, firstColumn, columns, firstSlot, slots } = batch;
-    const packed = this.pool.take(offsets.length * (size / 2) * COMPLEX_BYTES);
-    this.dispatch(
-      fft,
-      [[samples, offsets, windows[window], twiddles, packed]],
-      fftParts,
-      offsets.length,
-    );
-    const firstSpectrum = window * this.spectraPerWindow + firstColumn;
-    const place = Uint32Array.of(firstSpectrum, firstSlot, slots, slotsPerColumn);
-    const groups = Math.ceil((size / 2 + 1) / SPECTRUM_THREADS);
-    this.dispatch(spectrum, [[place, packed, twiddles, this.spectra]], groups, columns);
-    this.pool.giveBack(packed);
-  }
-
-  private runLayers(pipeline: GPUComputePipeline, resources: Resource[], columns: number): void {
-    const { twiddles, usesWorkgroupMemory } = this.kernels;
-    const flows = usesWorkgroupMemory ? [] : [this.pool.take(this.bandCells * 4 * COMPLEX_BYTES)];
-    const common = [this.uniform, this.spectra, this.places, twiddles];
-    this.dispatch(pipeline, [[...common, ...resources], flows], columns);
+  /** Dispatches a kernel that includes layer.wgsl. `spectra` are those of the run. */
+  private runLayers(
+    { target, strip, kernels }: Making,
+    pipeline: GPUComputePipeline,
+    spectra: GPUBuffer,
+    run: ColumnRun,
+    resources: Resource[],
+  ): void {
+    const { plan } = strip;
+    const { twiddles, usesWorkgroupMemory, runWidth } = kernels;
+    const flows = usesWorkgroupMemory ? [] : [this.pool.take(bandCells(plan) * 4 * COMPLEX_BYTES)];
+    const places = plan.sharesSpectra ? framesIn(target.request, run, 1).offsets : NO_PLACES;
+    const common = [planUniform(plan, runWidth), spectra, places, twiddles];
+    const { columns } = pipeline === kernels.sparse?.measure ? run : strip;
+    this.commands.dispatch(pipeline, [[...common, ...resources], flows], columns);
     this.pool.giveBack(...flows);
   }
+}
 
-  private dispatch(
-    pipeline: GPUComputePipeline,
-    groups: Resource[][],
-    x: number,
-    y: number = 1,
-  ): void {
-    const uploads: GPUBuffer[] = [];
-    const onDevice = (resource: Resource): GPUBuffer | GPUTexture => {
-      if (!ArrayBuffer.isView(resource)) return resource;
-      const buffer = this.pool.holding(resource);
-      uploads.push(buffer);
-      return buffer;
-    };
-    const encoder = this.device.createCommandEncoder();
-    const pass = encoder.beginComputePass();
-    pass.setPipeline(pipeline);
-    groups.forEach((resources, group) => {
-      if (resources.length > 0)
-        pass.setBindGroup(
-          group,
-          bindInOrder(this.device, pipeline, resources.map(onDevice), group),
-        );
-    });
-    pass.dispatchWorkgroups(x, y);
-    pass.end();
-    this.device.queue.submit([encoder.finish()]);
-    this.pool.giveBack(...uploads);
-  }
+/** The cells of one layer of the widest survey, at one cell a band. */
+function bandCells({ size }: Plan): number {
+  return (MAX_SURVEY_COLUMNS * size) / 2 / bandWidth(size);
+}
 
-  private borrow(bytes: number): GPUBuffer {
-    const buffer = this.pool.take(bytes);
-    this.borrowed.push(buffer);
-    return buffer;
-  }
+/** Where each frame of a single-frame source starts. */
+function wholeFrames({ request, values }: GpuStrip): Uint32Array {
+  const stride = 2 * request.size;
+  return Uint32Array.from(range(values.size / WORD_BYTES / stride), (frame) => frame * stride);
 }
