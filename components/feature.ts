@@ -34,7 +34,18 @@ export interface Feature {
   readonly demos?: readonly Demo[];
 }
 
-const TAB_ORDER = ['view', 'edit', 'process', 'repair', 'spectrum', 'notes', 'separate', 'history'];
+const TAB_ORDER = [
+  'view',
+  'edit',
+  'process',
+  'repair',
+  'spectrum',
+  'notes',
+  'separate',
+  'levels',
+  'markers',
+  'history',
+];
 
 /** Each folder of `features/` has a `feature.ts` whose default export makes its feature. */
 const makers = import.meta.glob<(editor: Editor) => Feature>('./features/*/feature.ts', {

@@ -9,6 +9,7 @@ import { formatTime } from '../src/core/quantities';
 import { channelName } from '../src/view/lanes';
 import { binding, button, choicesOf, dropdown, segments, type Choices } from './base/controls';
 import { EditorElement } from './base/editor-element';
+import './level-meter';
 
 const MONITOR_LABELS: Record<Monitor, string> = {
   edited: 'Edited',
@@ -25,16 +26,24 @@ export class TransportBar extends EditorElement {
     css`
       :host {
         --label-width: auto;
+        container-type: inline-size;
         display: flex;
+        flex-wrap: wrap;
         align-items: center;
         gap: 6px;
         padding: clamp(2px, 2vh - 11px, 6px) 12px;
         border-top: 1px solid var(--line);
       }
       .clock {
+        flex: none;
         min-width: 84px;
         margin: 0 8px;
         font-size: 16px;
+      }
+      burin-level-meter {
+        flex: 1 1 120px;
+        max-width: 380px;
+        margin-left: 8px;
       }
       .channels {
         display: flex;
@@ -45,6 +54,19 @@ export class TransportBar extends EditorElement {
       }
       .channels > span {
         margin-right: 6px;
+      }
+      /* Where room is short, the meter gets it. */
+      @container (width < 760px) {
+        .channels > span {
+          display: none;
+        }
+        .clock {
+          min-width: 0;
+          margin: 0;
+        }
+        burin-level-meter {
+          margin-left: 0;
+        }
       }
     `,
   ];
@@ -64,6 +86,7 @@ export class TransportBar extends EditorElement {
       ${button(playback.loop, { icon: Repeat, pressed: player.loops.value })}
       <span class="clock" role="timer" aria-label="Playhead">${watch(this.clock)}</span>
       ${segments('Listen to', document.shown.monitor, choicesOf(MONITOR_LABELS), tooltip)}
+      <burin-level-meter .editor=${this.editor}></burin-level-meter>
       ${document.shape.channelCount > 1 ? this.channels() : nothing}
     `;
   }

@@ -5,6 +5,7 @@ import type { Dialog, Editor } from '../../src/app/editor';
 import { button } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
 import './benchmark-form';
+import './chain-form';
 import './command-search';
 import './export-form';
 import './key-list';
@@ -12,6 +13,7 @@ import './saved-work';
 
 const DIALOGS: Record<Dialog, [title: string, content: (editor: Editor) => TemplateResult]> = {
   export: ['Export', (editor) => html`<burin-export-form .editor=${editor}></burin-export-form>`],
+  chain: ['Chain', (editor) => html`<burin-chain-form .editor=${editor}></burin-chain-form>`],
   search: [
     'Search',
     (editor) => html`<burin-command-search .editor=${editor}></burin-command-search>`,

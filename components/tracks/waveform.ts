@@ -1,11 +1,14 @@
-import { css } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { Minus, Plus } from 'lucide';
+import type { Command } from '../../src/app/commands';
 import { selectModeOf } from '../../src/app/selecting';
 import { cursorOf, gripAt, type LanePlace } from '../../src/app/tools/adjusting';
 import { beginLaneGesture } from '../../src/app/tools/spectrogram-surface';
-import { clamp, gainToDb } from '../../src/core/numbers';
+import { clamp } from '../../src/core/numbers';
 import { lanesOf } from '../../src/view/lanes';
 import { sampleToX, xToSample } from '../../src/view/time-axis';
+import { button } from '../base/controls';
 import { followGesture, pointIn, wheelTime } from '../base/pointer';
 import type { Size } from '../base/redraw';
 import { WaveformElement } from './waveform-element';
@@ -22,21 +25,30 @@ export class Waveform extends WaveformElement {
         background: #0d0f13;
         cursor: text;
       }
-      :host::before {
-        content: attr(data-scale);
+      .scale {
         position: absolute;
-        right: calc(100% + 8px);
+        right: calc(100% + 4px);
+        display: grid;
+        justify-items: end;
         color: var(--muted);
         font-size: 11px;
         white-space: nowrap;
+        cursor: default;
+      }
+      .scale button.icon {
+        width: 24px;
+        height: 24px;
+      }
+      .scale svg {
+        width: 12px;
       }
     `,
   ];
 
   constructor() {
     super();
-    this.addEventListener('pointerdown', (event) => this.onPointerDown(event));
-    this.addEventListener('pointermove', (event) => {
+    this.canvas.addEventListener('pointerdown', (event) => this.onPointerDown(event));
+    this.canvas.addEventListener('pointermove', (event) => {
       const { channel, sample } = this.placeOf(event);
       this.editor.probe.pointer.value = { channel, sample: Math.floor(sample) };
       if (event.buttons === 0)
@@ -46,6 +58,25 @@ export class Waveform extends WaveformElement {
     this.addEventListener('wheel', (event) =>
       wheelTime(this.editor.document.viewport, event, pointIn(this, event).x),
     );
+  }
+
+  override render(): TemplateResult {
+    const { viewport } = this.editor.document;
+    const top = viewport.waveformTopDb.value;
+    const zoom = (label: string, steps: number): Command => ({
+      label,
+      run: () => viewport.zoomWaveform(steps),
+    });
+    return html`${this.canvas}
+      <div class="scale">
+        <span title="The level at the waveform’s edge"
+          >${top > 0 ? '+' : top < 0 ? '−' : ''}${Math.abs(top)} dB</span
+        >
+        <div class="segments">
+          ${button(zoom('Shrink the waveform', -1), { icon: Minus })}
+          ${button(zoom('Magnify the waveform', 1), { icon: Plus })}
+        </div>
+      </div>`;
   }
 
   protected draw(context: CanvasRenderingContext2D, { height, pixelRatio }: Size): void {
@@ -60,8 +91,7 @@ export class Waveform extends WaveformElement {
     }
     context.fillStyle = '#7fb2d9';
     const lanes = lanesOf(document.viewport.channels.value, height);
-    const fullScale = this.drawLanes(context, time, lanes, pixelRatio);
-    this.dataset.scale = `${Math.round(gainToDb(fullScale))} dB`.replace('-', '−');
+    this.drawLanes(context, time, lanes, pixelRatio);
   }
 
   private placeOf(event: PointerEvent): LanePlace {

@@ -1,5 +1,5 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
-import type { AudioFile, Marker } from '../audio/audio-file';
+import type { AudioFile, ChannelLayout, Marker } from '../audio/audio-file';
 import { isSameShape, type Recording, type RecordingShape } from '../audio/recording';
 import type { Job } from '../core/job';
 import { remembered } from '../core/memo';
@@ -117,6 +117,12 @@ export class EditorDocument {
     return this.sounds.portable(this.current.peek().stage, span);
   }
 
+  /** What a stage's channels are, with the Ambisonic convention that was chosen for them. */
+  layoutOf({ shape, layout }: Stage): ChannelLayout {
+    const convention = shape.channelCount === this.shape.channelCount && this.convention.peek();
+    return convention ? { ...layout, ...layoutStating(convention) } : layout;
+  }
+
   /** Makes a process's findings for the sound of a stage. `files` has the sound of each setting that names one. */
   decide(
     draft: ProcessOperation,
@@ -124,14 +130,11 @@ export class EditorDocument {
     job: Job,
     files: Readonly<Record<string, PortableSound>> = {},
   ): Promise<ProcessOperation> {
-    const convention =
-      input.shape.channelCount === this.shape.channelCount && this.convention.peek();
-    const layout = convention ? { ...input.layout, ...layoutStating(convention) } : input.layout;
     const question = {
       sound: this.sounds.portable(input),
       draft,
       files,
-      layout,
+      layout: this.layoutOf(input),
       markers: input.markers,
     };
     return this.services.workers.decisions.run('decide', question, job);

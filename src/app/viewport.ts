@@ -2,7 +2,7 @@ import { computed, signal, type ReadonlySignal, type Signal } from '@preact/sign
 import { wholeSpan, type RecordingShape } from '../audio/recording';
 import { mappedSample } from '../audio/time-map';
 import type { FrequencyScale } from '../core/frequency-scale';
-import { range } from '../core/numbers';
+import { clamp, range } from '../core/numbers';
 import { lengthOf, widened, type Span } from '../core/span';
 import type { Bounds } from '../edit/region';
 import type { Move } from '../flow/operation-kind';
@@ -15,6 +15,8 @@ export const MOST_STACKED_CHANNELS = 8;
 const ROOM = 0.1;
 /** The least room above and below, as a share of the picture's height before the zoom. */
 const LEAST_ROOM_SHARE = 0.002;
+/** Above 0 dB, the waveform shows how far the overs go. */
+const WAVEFORM_TOP_DB = { least: -72, most: 24 };
 
 /** Which part of a recording is on screen. */
 export class Viewport {
@@ -25,6 +27,8 @@ export class Viewport {
   readonly channels: ReadonlySignal<readonly number[]>;
   /** Counts the calls of `showAll`, for a view that has an axis of its own. */
   readonly timesShownAll = signal(0);
+  /** The level at the edge of the waveform's lanes. Only the person changes it, so that an edit's effect shows. */
+  readonly waveformTopDb = signal(0);
   private readonly span: Signal<Span>;
   private readonly band: Signal<{ lowHz: number; highHz: number }>;
 
@@ -91,6 +95,12 @@ export class Viewport {
 
   zoom(factor: number, x: number = this.time.peek().width / 2): void {
     this.show(zoomedSpan(this.time.peek(), factor, x));
+  }
+
+  /** Magnifies the waveform by so many steps of 6 dB. */
+  zoomWaveform(steps: number): void {
+    const { least, most } = WAVEFORM_TOP_DB;
+    this.waveformTopDb.value = clamp(this.waveformTopDb.peek() - 6 * steps, least, most);
   }
 
   /** Lower frequencies come into view for a positive share of the height. */

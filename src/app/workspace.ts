@@ -17,7 +17,7 @@ import type { Workers } from './workers/workers';
 /** A narrower window starts with the side panel folded, so that the picture has most of it. */
 const LEAST_WIDTH_WITH_PANEL = 1100;
 
-export type Dialog = 'export' | 'keys' | 'saved-work' | 'benchmark' | 'search';
+export type Dialog = 'export' | 'chain' | 'keys' | 'saved-work' | 'benchmark' | 'search';
 
 /** The open document and what every part of the editor works with. The parts know this, and not each other. */
 export abstract class Workspace implements Services {

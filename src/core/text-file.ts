@@ -36,8 +36,8 @@ function decoded(bytes: Uint8Array): string {
   }
 }
 
-/** The lines that are not blank, from UTF-8, UTF-16 or Windows-1252, with any line ends. */
-export function linesOf(content: Uint8Array | string, file: TextFile): Line[] {
+/** From UTF-8, UTF-16 or Windows-1252, with any line ends made line feeds. */
+export function textOfFile(content: Uint8Array | string, file: TextFile): string {
   checkTextSize(content.length, file);
   const whole = typeof content === 'string' ? content : decoded(content);
   if (whole.includes('\0') || whole.startsWith('{\\rtf')) {
@@ -45,9 +45,14 @@ export function linesOf(content: Uint8Array | string, file: TextFile): Line[] {
       `The ${file.noun} is not plain text. If it is the right file, save it as plain text.`,
     );
   }
-  return whole
-    .split(/\r*\n|[\r\u2028]/)
-    .map((text, index) => ({ number: index + 1, text: text.replace(/[\ufeff\u200b]/g, '') }))
+  return whole.replace(/\r*\n|[\r\u2028]/g, '\n').replace(/[\ufeff\u200b]/g, '');
+}
+
+/** The lines that are not blank. */
+export function linesOf(content: Uint8Array | string, file: TextFile): Line[] {
+  return textOfFile(content, file)
+    .split('\n')
+    .map((text, index) => ({ number: index + 1, text }))
     .filter(({ text }) => text.trim() !== '');
 }
 

@@ -48,6 +48,8 @@ export interface Process<Values = Settings, Findings = unknown> {
   readonly scope: 'sound' | 'span' | 'recording';
   readonly parameters: ParameterTable;
   readonly presets?: Readonly<Record<string, Partial<Values>>>;
+  /** What its panel starts with, where the defaults alone ask for nothing. */
+  readonly suggested?: Partial<Values>;
 
   /** Throws an `InputError` if the request does not fit the recording. */
   check?(request: Request<Values>): void;

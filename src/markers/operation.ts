@@ -8,13 +8,11 @@ import { overlaps, widened } from '../core/span';
 import { quoted } from '../core/text-file';
 import { counted } from '../core/words';
 import type { OperationKind } from '../flow/operation-kind';
-import { inOrderOfTime, MOST_MARKERS, spanOf } from './markers';
+import { inOrderOfTime, MOST_MARKERS, spanOf, type MarkerChange } from './markers';
 
 /** To rename or move a marker is to remove it and add another. */
-export interface MarkersOperation {
+export interface MarkersOperation extends MarkerChange {
   readonly kind: 'markers';
-  readonly removed: readonly Marker[];
-  readonly added: readonly Marker[];
 }
 
 /** A file's own labels may be longer than those that Burin makes. */
@@ -47,7 +45,10 @@ function indexOf(wanted: Marker, markers: readonly Marker[]): number {
   );
 }
 
-function edited(markers: readonly Marker[], { removed, added }: MarkersOperation): Marker[] {
+export function changedMarkers(
+  markers: readonly Marker[],
+  { removed, added }: MarkerChange,
+): Marker[] {
   const kept = [...markers];
   for (const marker of removed) {
     const index = indexOf(marker, kept);
@@ -65,7 +66,7 @@ function named(markers: readonly Marker[]): string {
 function describe({ removed, added }: MarkersOperation): string {
   if (removed.length === 0) return `Add ${named(added)}`;
   if (added.length === 0) return `Delete ${named(removed)}`;
-  if (removed.length !== added.length) return `Replace ${named(removed)}`;
+  if (removed.length !== added.length) return `Make ${named(added)} of ${removed.length}`;
   const keepsLabels = added.every(({ label }, at) => label === removed[at].label);
   return `${keepsLabels ? 'Move' : 'Name'} ${named(added)}`;
 }
@@ -77,7 +78,7 @@ export const markersKind: OperationKind<MarkersOperation> = {
     if (added.some((marker) => spanOf(marker).endSample > frameCount))
       throw new InputError('A marker lies past the end of the recording.');
   },
-  step: (operation, shape) => ({ shape, markers: (markers) => edited(markers, operation) }),
+  step: (operation, shape) => ({ shape, markers: (markers) => changedMarkers(markers, operation) }),
   moved: ({ removed, added }, { map }) => ({
     kind: 'markers',
     removed: followedMarkers(removed, map),

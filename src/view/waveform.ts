@@ -2,6 +2,7 @@ import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
 import { clamp } from '../core/numbers';
 import { blocksOf } from '../core/span';
+import { CLIP_LEVEL } from '../levels/levels';
 import type { Lane } from './lanes';
 import { pixelsOf } from './painter';
 import type { Piece, TilePlace } from './tiles';
@@ -9,6 +10,8 @@ import { sampleToX, xToSample, type TimeAxis } from './time-axis';
 
 /** Each column's least and greatest sample, in turn. */
 export type Peaks = Float32Array;
+
+export const OVER_COLOUR = '#ff5449';
 
 const BLOCK_LENGTH = 1 << 18;
 const DRAFT_LENGTH = 2048;
@@ -43,20 +46,7 @@ export async function peaksOf(recording: Recording, place: TilePlace, job: Job):
   return peaks;
 }
 
-/** The largest absolute sample in the pieces. */
-export function loudestIn(pieces: readonly Piece<Peaks>[]): number {
-  let loudest = 0;
-  for (const { tile, startSample, endSample } of pieces) {
-    const first = Math.floor((startSample - tile.startSample) / tile.samplesPerColumn);
-    const end = (endSample - tile.startSample) / tile.samplesPerColumn;
-    for (let column = first; column < end; column++) {
-      loudest = Math.max(loudest, -tile.data[2 * column], tile.data[2 * column + 1]);
-    }
-  }
-  return loudest;
-}
-
-/** Draws in the context's fill colour, with `fullScale` at the lane's edge. */
+/** Draws in the context's fill colour, with `fullScale` at the lane's edge. Overs are red. */
 export function drawWaveform(
   context: CanvasRenderingContext2D,
   time: TimeAxis,
@@ -78,6 +68,7 @@ function drawEnvelope(
   yOf: (value: number) => number,
 ): void {
   let [lastLeast, lastGreatest] = [-Infinity, Infinity];
+  const colour = context.fillStyle;
   for (const piece of pieces) {
     const { data, startSample, samplesPerColumn, columns } = piece.tile;
     const columnAt = (x: number): number =>
@@ -93,7 +84,10 @@ function drawEnvelope(
       }
       // Reaching back to the last pixel keeps a steep slope unbroken.
       const top = yOf(Math.max(greatest, lastLeast));
+      const isOver = Math.max(-least, greatest) >= CLIP_LEVEL;
+      if (isOver) context.fillStyle = OVER_COLOUR;
       context.fillRect(x, top - 0.5, 1, yOf(Math.min(least, lastGreatest)) - top + 1);
+      if (isOver) context.fillStyle = colour;
       [lastLeast, lastGreatest] = [least, greatest];
     }
   }
@@ -106,16 +100,23 @@ function drawSamples(
   yOf: (value: number) => number,
 ): void {
   const hasRoomForDots = time.samplesPerPixel < 1 / 6;
+  const overs = new Path2D();
   context.beginPath();
   for (const { tile, startSample, endSample } of pieces) {
     if (tile.samplesPerColumn > 1) continue;
     for (let sample = Math.floor(startSample); sample < endSample; sample++) {
       const x = sampleToX(time, sample + 0.5);
-      const y = yOf(tile.data[2 * (sample - tile.startSample)]);
+      const value = tile.data[2 * (sample - tile.startSample)];
+      const y = yOf(value);
+      if (Math.abs(value) >= CLIP_LEVEL) overs.rect(x - 2, y - 4, 4, 8);
       context.lineTo(x, y);
       if (hasRoomForDots) context.fillRect(x - 1.5, y - 1.5, 3, 3);
     }
   }
+  context.save();
   context.strokeStyle = context.fillStyle;
   context.stroke();
+  context.fillStyle = OVER_COLOUR;
+  context.fill(overs);
+  context.restore();
 }

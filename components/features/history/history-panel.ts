@@ -8,6 +8,7 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pencil, Trash2 } from 'lucide';
 import { describePlace } from '../../../src/app/operation-place';
+import { chainCommand } from '../../../src/app/processes/chaining';
 import type { Job } from '../../../src/core/job';
 import { counted } from '../../../src/core/words';
 import type { History } from '../../../src/edit/history';
@@ -103,6 +104,7 @@ export class HistoryPanel extends EditorElement {
         ${virtualize({ scroller: true, items: [...entries], renderItem })}
       </div>
       ${position < entries.length ? html`<div class="row">${button(dropLater)}</div>` : nothing}
+      <div class="row">${button(chainCommand(this.editor), { text: 'Chain…' })}</div>
     `;
   }
 

@@ -32,9 +32,10 @@ export class PresetControls extends EditorElement {
     const { definition, settings } = this.trial;
     const { parameters } = definition;
     const own = ownPresets(definition);
-    const builtIn = Object.entries({ Defaults: {}, ...definition.presets }).map(
-      ([name, values]) => ({ name, settings: values }),
-    );
+    const builtIn = Object.entries({
+      ...(!definition.suggested && { Defaults: {} }),
+      ...definition.presets,
+    }).map(([name, values]) => ({ name, settings: values }));
     const textOf = (values: Settings): string => {
       const all = lastingSettings(parameters, withDefaults(parameters, values));
       return JSON.stringify(Object.keys(parameters).map((key) => all[key]));

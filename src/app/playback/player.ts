@@ -10,7 +10,7 @@ import { stereoDecodeMatrix } from '../../spatial/stereo-decode';
 import type { Activity } from '../activity';
 import type { EditorDocument } from '../document';
 import type { Monitor } from '../sound/comparison';
-import { Stream, type Downmix, type Programme } from './stream';
+import { playbackRate, Stream, type Downmix, type Programme } from './stream';
 
 /** The gains of the edited and the original sound. Both always play, so a switch is instant. */
 const MONITOR_GAINS: Record<Monitor, number[]> = {
@@ -25,6 +25,8 @@ export class Player {
   /** The playhead's sample. */
   readonly position = signal(0);
   readonly isPlaying = signal(false);
+  /** Each channel's largest sample since the last frame. It is empty while nothing plays. */
+  readonly peaks = signal<readonly number[]>([]);
   readonly loops = signal(false);
   /** While it is set, it takes the place of playing the document, as for a soloed note. */
   playInstead?: (fromSample: number) => void;
@@ -75,6 +77,7 @@ export class Player {
     this.now?.stream.stop();
     this.now = undefined;
     this.isPlaying.value = false;
+    this.peaks.value = [];
   }
 
   seek(sample: number): void {
@@ -109,11 +112,12 @@ export class Player {
           channelCount === shape.channelCount ? convention.peek() : undefined,
         ),
     };
-    const stream = new Stream(this.contextFor(sampleRate), programme);
+    const stream = new Stream(this.contextFor(playbackRate(sampleRate)), programme);
     const stopMixing = effect(() => stream.mix(gains()));
     let frame = 0;
     const follow = (): void => {
       this.position.value = stream.position;
+      this.peaks.value = stream.takePeaks();
       frame = requestAnimationFrame(follow);
     };
     const release = (): void => {
@@ -133,11 +137,10 @@ export class Player {
       });
   }
 
-  /** At the recording's own rate, so that blocks join exactly and are resampled only as one stream. */
   private contextFor(sampleRate: number): AudioContext {
     if (this.context?.sampleRate !== sampleRate) {
       void this.context?.close();
-      this.context = new AudioContext({ sampleRate: clamp(sampleRate, 3000, 768000) });
+      this.context = new AudioContext({ sampleRate });
     }
     void this.context.resume();
     return this.context;

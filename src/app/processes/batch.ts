@@ -4,7 +4,7 @@ import { counted, stemOf } from '../../core/words';
 import { TaskWorker } from '../../core/worker-pool';
 import { stepsInWords } from '../../edit/chain';
 import type { ChainLine } from '../../flow/chain-text';
-import type { Activity } from '../activity';
+import type { Activity, TaskHandle } from '../activity';
 import { download } from '../download';
 import { linked } from '../workers/link';
 import type { PortableSound } from '../workers/portable-sound';
@@ -26,21 +26,26 @@ export async function runOnFiles(
   files: readonly File[],
   { lines, named }: { lines: readonly ChainLine[]; named: ReadonlyMap<string, PortableSound> },
   onOutcome: (outcome: FileOutcome) => void,
+  handle?: TaskHandle,
 ): Promise<void> {
-  await activity.run(`Process ${counted(files.length, 'file')}`, async (job) => {
-    for (const [index, blob] of files.entries()) {
-      const share = stepOf(job, index / files.length, (index + 1) / files.length);
-      try {
-        const done = await worker.run('runChain', { blob, lines, named }, share);
-        download(done.blob, `${stemOf(blob.name)}-edited.${done.container}`);
-        const clipping =
-          done.clippedSamples > 0 ? [`${counted(done.clippedSamples, 'sample')} clipped.`] : [];
-        const words = [stepsInWords(done.steps), ...clipping, ...done.warnings].join(' ');
-        onOutcome({ name: blob.name, status: 'done', words });
-      } catch (error) {
-        if (isCancellation(error)) throw error;
-        onOutcome({ name: blob.name, status: 'failed', words: messageOf(error) });
+  await activity.run(
+    `Process ${counted(files.length, 'file')}`,
+    async (job) => {
+      for (const [index, blob] of files.entries()) {
+        const share = stepOf(job, index / files.length, (index + 1) / files.length);
+        try {
+          const done = await worker.run('runChain', { blob, lines, named }, share);
+          download(done.blob, `${stemOf(blob.name)}-edited.${done.container}`);
+          const clipping =
+            done.clippedSamples > 0 ? [`${counted(done.clippedSamples, 'sample')} clipped.`] : [];
+          const words = [stepsInWords(done.steps), ...clipping, ...done.warnings].join(' ');
+          onOutcome({ name: blob.name, status: 'done', words });
+        } catch (error) {
+          if (isCancellation(error)) throw error;
+          onOutcome({ name: blob.name, status: 'failed', words: messageOf(error) });
+        }
       }
-    }
-  });
+    },
+    handle,
+  );
 }

@@ -70,7 +70,7 @@ export class Processing {
       new Trial(
         this.workspace.document,
         definition,
-        settings ?? this.lastSettings.get(definition) ?? {},
+        settings ?? this.lastSettings.get(definition) ?? definition.suggested ?? {},
       ),
     );
   }

@@ -10,6 +10,7 @@ import { isRequired, withDefaults } from '../../flow/settings';
 import type { Stage } from '../../flow/stage';
 import type { EditorDocument } from '../document';
 import type { PortableSound } from '../workers/portable-sound';
+import { soundsNamedBy } from './named-sounds';
 import { targetOf, type Target } from './target';
 
 /** A decided operation, and the sound without it and with it. */
@@ -136,15 +137,11 @@ export class Trial {
     const earlier = last?.input === input ? last.operation : this.entry;
     if (earlier && questionOf(earlier) === questionOf(draft))
       return { ...draft, findings: earlier.findings };
-    const files = Object.entries(draft.settings).flatMap(([key, name]) => {
-      const sound = parameters[key].type === 'file' && this.named.peek().get(String(name));
-      return sound ? [[key, sound] as const] : [];
-    });
     return this.document.decide(
       { ...draft, findings: earlier?.findings },
       input,
       job,
-      Object.fromEntries(files),
+      soundsNamedBy(draft, this.named.peek()),
     );
   }
 }

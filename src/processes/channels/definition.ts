@@ -57,6 +57,7 @@ export const channels = defineProcess({
     'Swap, left and right': { keep: [1, 0] },
     'Stereo, from mono': { keep: [0, 0] },
   },
+  suggested: { mono: true },
 
   check({ settings: { mono, keep }, shape: { channelCount } }) {
     if (!mono && !keep) throw new InputError('Mix to mono, or give the channels to keep.');

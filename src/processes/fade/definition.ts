@@ -54,6 +54,7 @@ export const fade = defineProcess({
     'Ending, 3 s': { out: 3 },
     'Record tracks': { in: 0.1, out: 1, eachTrack: true },
   },
+  suggested: { in: 0.01, out: 0.01 },
 
   check({ settings }) {
     if (!settings.in && !settings.out)

@@ -38,6 +38,7 @@ export const filter = defineProcess({
     'DC offset, from 5 Hz': { highPass: 5, slope: '12' },
     'Shellac disc, 40 Hz to 10 kHz': { highPass: 40, lowPass: 10_000 },
   },
+  suggested: { highPass: 80 },
 
   check({ settings: { highPass, lowPass }, shape: { sampleRate } }) {
     if (highPass === undefined && lowPass === undefined)

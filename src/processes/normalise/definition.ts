@@ -22,6 +22,7 @@ export const normalise = defineProcess({
     loudness: {
       type: 'number',
       label: 'Loudness',
+      hidden: true,
       help: 'the integrated loudness to reach',
       unit: 'LUFS',
       least: -60,
@@ -31,6 +32,7 @@ export const normalise = defineProcess({
     ceiling: {
       type: 'number',
       label: 'Ceiling',
+      hidden: true,
       help: 'the highest true peak that reaching a loudness may give',
       unit: 'dB',
       least: -20,
@@ -41,11 +43,13 @@ export const normalise = defineProcess({
     gainOnly: {
       type: 'switch',
       label: 'Never limit',
+      hidden: true,
       help: 'stop short of the loudness where the peaks reach the ceiling',
     },
     peak: {
       type: 'number',
       label: 'Peak',
+      hidden: true,
       help: 'the level of the largest sample, in place of a loudness',
       unit: 'dB',
       least: -60,
@@ -60,6 +64,7 @@ export const normalise = defineProcess({
     'US broadcast, −24 LUFS (ATSC A/85)': { loudness: -24, ceiling: -2 },
     'Peak, −1 dB': { peak: -1 },
   },
+  suggested: { loudness: -16 },
 
   check({ settings: { peak, loudness } }) {
     if ((peak === undefined) === (loudness === undefined))

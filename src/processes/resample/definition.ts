@@ -36,6 +36,7 @@ export const resample = defineProcess({
     'Archive, 96 kHz': { rate: 96_000 },
     'Speech, 16 kHz': { rate: 16_000 },
   },
+  suggested: { rate: 48_000 },
 
   check({ shape: { sampleRate } }) {
     if (!Number.isInteger(sampleRate))
