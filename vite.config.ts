@@ -1,19 +1,21 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { portableAacDecoder } from './scripts/aac-plugin.js';
+import { aacModules } from './scripts/aac-plugin.js';
 import { thirdPartyNotices } from './scripts/notices-plugin.js';
 import { wasmKernels } from './scripts/wasm-plugin.js';
 
 const notices = thirdPartyNotices();
-const sharedPlugins = () => [wasmKernels(), portableAacDecoder(), notices.collect()];
+const sharedPlugins = () => [wasmKernels(), aacModules(), notices.collect()];
 // Each worker is bundled apart, so a module that one loads late may be in another from the start.
 const checks = { bundlerTimings: false, ineffectiveDynamicImport: false };
+/** The Opus encoder loads it in Node only. */
+const external = ['node:module'];
 const hostedWorker = fileURLToPath(new URL('src/app/workers/hosted-worker.ts', import.meta.url));
 
 export default defineConfig({
   base: './',
   plugins: [...sharedPlugins(), notices.write()],
-  worker: { format: 'es', plugins: sharedPlugins, rolldownOptions: { checks } },
+  worker: { format: 'es', plugins: sharedPlugins, rolldownOptions: { checks, external } },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
@@ -22,6 +24,7 @@ export default defineConfig({
     reportCompressedSize: false,
     rolldownOptions: {
       checks,
+      external,
       input: { index: 'index.html', editor: 'components/burin-editor.ts' },
       preserveEntrySignatures: 'allow-extension',
       transform: { inject: { Worker: [hostedWorker, 'HostedWorker'] } },

@@ -1,9 +1,9 @@
 import { defineConfig } from 'vite';
-import { portableAacDecoder } from './scripts/aac-plugin.js';
+import { aacModules } from './scripts/aac-plugin.js';
 import { wasmKernels } from './scripts/wasm-plugin.js';
 
 export default defineConfig({
-  plugins: [wasmKernels(), portableAacDecoder()],
+  plugins: [wasmKernels(), aacModules()],
   publicDir: false,
   build: {
     ssr: true,

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { EVICTION_NOTE, mayBeEvicted } from '../src/app/autosave/persistence';
 import type { Task } from '../src/app/activity';
 import type { EngineName } from '../src/app/engine';
 import { gainToDb } from '../src/core/numbers';
@@ -85,7 +86,11 @@ export class StatusBar extends EditorElement {
     return html`
       <div class="readout">${this.readout()}</div>
       ${task ? this.progress(task, tasks.length - 1) : this.rendering()}
-      <span class=${saveState === 'failed' ? 'failed' : 'muted'}>${SAVE_STATES[saveState]}</span>
+      <span
+        class=${saveState === 'failed' ? 'failed' : 'muted'}
+        title=${mayBeEvicted.value ? EVICTION_NOTE : ''}
+        >${SAVE_STATES[saveState]}</span
+      >
       ${this.engineChoice()}
     `;
   }

@@ -1,14 +1,14 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { ArchiveRestore, Download, FolderOpen, Keyboard, Redo2, Save, Search, Undo2 } from 'lucide';
 import { SCRATCHED_RECORD_DEMO } from '../src/app/demos/scratched-record';
 import { TEST_SIGNAL_DEMO } from '../src/app/demos/test-signal';
 import type { Demo } from '../src/app/demos/demo';
-import { openDemo, openFiles } from '../src/app/opening';
+import { openDemo, openFiles, openTrack } from '../src/app/opening';
 import type { EditorDocument } from '../src/app/document';
 import { describeFormat } from '../src/audio/describe';
 import { formatFrequency, formatTime } from '../src/core/quantities';
-import { button } from './base/controls';
+import { binding, button, dropdown } from './base/controls';
 import { EditorElement } from './base/editor-element';
 import { featuresOf } from './feature';
 
@@ -45,6 +45,9 @@ export class TopBar extends EditorElement {
       select {
         flex: none;
         width: 84px;
+      }
+      .field select {
+        width: 170px;
       }
       .file {
         display: flex;
@@ -84,10 +87,22 @@ export class TopBar extends EditorElement {
         <bdi class="clipped" title=${document.source.name}>${document.source.name}</bdi>
         <span class="muted clipped">${describeFile(document)}</span>
       </div>
-      ${button(file.search, { icon: Search })} ${button(file.help, { icon: Keyboard })}
+      ${this.trackChoice()} ${button(file.search, { icon: Search })}
+      ${button(file.help, { icon: Keyboard })}
       ${button(file.save, { icon: Save, text: 'Save project' })}
       ${button(file.export, { icon: Download, text: 'Export', primary: true })}
     `;
+  }
+
+  private trackChoice(): TemplateResult | typeof nothing {
+    const { tracks } = this.editor.document.file;
+    if (!tracks) return nothing;
+    const choices = tracks.names.map((name, index) => [index, `${index + 1}: ${name}`] as const);
+    const choose = async (track: number): Promise<void> => {
+      if (!(await openTrack(this.editor, track))) this.requestUpdate();
+    };
+    const bound = binding(tracks.open, (track) => void choose(track));
+    return dropdown('Sound track', bound, choices, 'Which of the file’s sound tracks is open');
   }
 
   private get demos(): Demo[] {

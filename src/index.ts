@@ -9,6 +9,7 @@ export { openAudio, type OpenOptions } from './audio/open';
 export type { SampleFormat } from './audio/pcm/formats';
 export { excerptOf, recordingOf, type Recording } from './audio/recording';
 export { BlobSink, type Sink } from './audio/sink';
+export type { Tags } from './audio/tags/tags';
 export { writeAudio, type WriteOptions, type WriteReport } from './audio/write';
 
 export { analyse, type AnalyseOptions } from './library';

@@ -1,9 +1,10 @@
 // What the library offers in one call, where the page and the commands join the parts themselves.
-import { shapeOf, type Recording } from './audio/recording';
+import type { Recording } from './audio/recording';
 import { InputError } from './core/errors';
 import type { Job } from './core/job';
 import type { Operation } from './edit/operation';
-import { checkProjectSource, enabledOperations, fingerprintOf, type Project } from './edit/project';
+import { enabledOperations, type Project } from './edit/project';
+import { recordingFor } from './edit/project-source';
 import { Editing } from './edit/replay';
 import type { Defect } from './restore/defect';
 import { detectDefects } from './restore/detect';
@@ -76,9 +77,8 @@ export async function applyProject(
   project: Project,
   job: Job = {},
 ): Promise<Recording> {
-  const fingerprint = await fingerprintOf(source);
-  checkProjectSource(project, { name: 'This one', shape: shapeOf(source), fingerprint });
-  return applyOperations(source, enabledOperations(project), job);
+  const recording = await recordingFor(project, source, 'This one', { signal: job.signal });
+  return applyOperations(recording, enabledOperations(project), job);
 }
 
 export interface DetectOptions {

@@ -1,2 +1,7 @@
 // The part of the library that needs Node: files by their paths.
-export { openAudioFile, writeAudioFile, type WriteFileOptions } from './node/audio-files';
+export {
+  openAudioFile,
+  writeAudioFile,
+  type OpenFileOptions,
+  type WriteFileOptions,
+} from './node/audio-files';

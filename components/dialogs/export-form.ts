@@ -1,80 +1,143 @@
-import { signal } from '@preact/signals-core';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import {
+  exportSettingsOf,
+  type ExportScope,
+  type ExportSettings,
+} from '../../src/app/export-settings';
 import { exportSound, type ExportFormat } from '../../src/app/exporting';
-import { planOutput } from '../../src/audio/output';
+import { isTimeRange } from '../../src/app/processes/target';
+import { containerNamed, CONTAINERS, FILE_TYPES } from '../../src/audio/file-types';
+import type { OutputPlan } from '../../src/audio/output';
 import { SAMPLE_FORMATS, type SampleFormat } from '../../src/audio/pcm/formats';
-import { messageOf } from '../../src/core/errors';
-import { button, choicesOf, dropdown, type Choices } from '../base/controls';
+import { InputError, messageOf } from '../../src/core/errors';
+import { binding, button, dropdown, type Choices } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
+import '../base/text-field';
+import './tag-fields';
 
-const CONTAINERS = choicesOf({ wav: 'WAV', flac: 'FLAC' });
-const FORMATS = { wav: ['s16', 's24', 's32', 'f32'], flac: ['s16', 's24', 's32'] } as const;
-const SCOPES = choicesOf({ all: 'The whole recording', selection: 'Only what is selected' });
+const FILE_TYPE_CHOICES = CONTAINERS.map((one) => [one, FILE_TYPES[one].name] as const);
+const SCOPES: Choices<ExportScope> = [
+  ['all', 'The whole recording'],
+  ['selection', 'Only what is selected'],
+  ['time', 'All sound in the selected time'],
+];
 
-/** What to export, and in which format. Enter exports. */
+/** What to export, under which name, in which format and with which tags. Enter exports. */
 @customElement('burin-export-form')
 export class ExportForm extends EditorElement {
   static override styles = [
     EditorElement.styles,
     css`
       :host {
-        width: 360px;
+        width: 400px;
+        --label-width: 92px;
       }
       .caveat {
         color: var(--accent);
       }
+      .refusal {
+        color: var(--danger);
+      }
     `,
   ];
 
-  private readonly scope = signal<'all' | 'selection'>('all');
-  private readonly container = signal<'wav' | 'flac'>('wav');
-  private readonly sampleFormat = signal<SampleFormat | undefined>(undefined);
+  private get settings(): ExportSettings {
+    return exportSettingsOf(this.editor.document);
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.container.value = this.editor.document.file.container === 'FLAC' ? 'flac' : 'wav';
+    // A part of the recording is exported only when it is asked for anew.
+    this.settings.scope.value = 'all';
   }
 
   override firstUpdated(): void {
-    this.renderRoot.querySelector('button')?.focus();
+    this.renderRoot.querySelector<HTMLElement>('button.primary')?.focus();
   }
 
   override render(): TemplateResult {
-    const { document, selecting, dialog } = this.editor;
-    const container = this.container.value;
-    const own = document.file.sampleFormat;
-    const formats: Choices<SampleFormat | undefined> = [
-      [undefined, own ? `As the source (${SAMPLE_FORMATS[own].name})` : 'As decoded'],
-      ...FORMATS[container].map((format) => [format, SAMPLE_FORMATS[format].name] as const),
-    ];
-    const [sampleFormat] = formats.find(([format]) => format === this.sampleFormat.value) ?? [];
-    const run = (): void => {
-      const region = this.scope.value === 'selection' ? selecting.region.value : undefined;
-      dialog.value = undefined;
-      void exportSound(this.editor, { container, sampleFormat }, region);
+    const { settings } = this;
+    const { name, format } = settings.orderFor(this.editor.selecting.region.value);
+    const plan = this.planOrRefusal(format);
+    const isRefused = typeof plan === 'string';
+    const run = {
+      label: 'Export the file',
+      keys: ['Enter'],
+      run: () => this.export(),
+      isEnabled: () => !isRefused,
     };
     return html`
-      ${selecting.bounds.value ? dropdown('Sound', this.scope, SCOPES, 'What goes into the file') : nothing}
-      ${dropdown('File type', this.container, CONTAINERS, 'Both are lossless')}
-      ${dropdown('Samples', this.sampleFormat, formats, 'How each sample is stored')}
-      <p class="muted">
-        In the source’s format, every sample that you did not edit comes out bit for bit.
-      </p>
-      ${this.caveats({ container, sampleFormat }).map((text) => html`<p class="caveat">${text}</p>`)}
-      <div class="row">
-        ${button({ label: 'Export the file', keys: ['Enter'], run }, { primary: true })}
-      </div>
+      ${this.scopeChoice()}
+      <burin-text-field
+        label="File name"
+        tooltip="The browser saves it among your downloads"
+        .value=${name}
+        .commit=${(text: string) => this.rename(text.trim())}
+      ></burin-text-field>
+      ${dropdown('File type', settings.container, FILE_TYPE_CHOICES, 'WAV, FLAC and AIFF are lossless')}
+      ${isRefused ? html`<p class="refusal" role="alert">${plan}</p>` : this.coding(plan)}
+      <burin-tag-fields
+        .own=${this.editor.document.file.tags}
+        .changes=${settings.tags}
+      ></burin-tag-fields>
+      ${isRefused ? nothing : plan.warnings.map((text) => html`<p class="caveat">${text}</p>`)}
+      <div class="row">${button(run, { primary: true })}</div>
     `;
   }
 
-  /** What this format would lose, or why it cannot hold the recording at all. */
-  private caveats(format: ExportFormat): readonly string[] {
-    const { file } = this.editor.document;
+  private export(): void {
+    const order = this.settings.orderFor(this.editor.selecting.region.value);
+    this.editor.dialog.value = undefined;
+    void exportSound(this.editor, order);
+  }
+
+  /** A new ending chooses the file type. */
+  private rename(name: string): void {
+    if (/[/\\]/.test(name))
+      throw new InputError('A name cannot have / or \\ in it. The browser chooses the folder.');
+    const { settings } = this;
+    settings.name.value = name;
+    settings.container.value = containerNamed(name) ?? settings.container.value;
+  }
+
+  private scopeChoice(): TemplateResult | typeof nothing {
+    const { selecting, document } = this.editor;
+    const region = selecting.region.value;
+    if (!region || !selecting.bounds.value) return nothing;
+    const scopes = isTimeRange(region, document.shape) ? SCOPES.slice(0, 2) : SCOPES;
+    return dropdown('Sound', this.settings.scope, scopes, 'What goes into the file');
+  }
+
+  private coding(plan: OutputPlan): TemplateResult {
+    const { settings } = this;
+    if (plan.bitrate > 0) {
+      const choices = settings.bitrates.map((bitrate) => [bitrate, `${bitrate} kbit/s`] as const);
+      const bound = binding(plan.bitrate, (bitrate) => (settings.bitrate.value = bitrate));
+      const megabytes = (plan.bitrate * plan.frameCount) / plan.sampleRate / 8000;
+      return html`${dropdown('Quality', bound, choices, 'A higher bit rate sounds closer to the source')}
+        <p class="muted">
+          About ${megabytes.toFixed(1)} MB. It is lossy, so keep the project or a lossless copy too.
+        </p>`;
+    }
+    const own = this.editor.document.file.sampleFormat;
+    const formats: Choices<SampleFormat | undefined> = [
+      [undefined, own ? `As the source (${SAMPLE_FORMATS[own].name})` : 'As decoded'],
+      ...settings.sampleFormats.map((format) => [format, SAMPLE_FORMATS[format].name] as const),
+    ];
+    const isMasked = settings.orderFor(this.editor.selecting.region.value).region !== undefined;
+    const promise = isMasked
+      ? 'The selection’s edges are soft, and all that lies outside it is silent.'
+      : 'In the source’s format, every sample that you did not edit comes out bit for bit.';
+    return html`${dropdown('Samples', settings.sampleFormat, formats, 'How each sample is stored')}
+      <p class="muted">${promise}</p>`;
+  }
+
+  private planOrRefusal(format: ExportFormat): OutputPlan | string {
     try {
-      return planOutput(file, { ...format, source: file }).warnings;
+      return this.settings.planFor(format);
     } catch (error) {
-      return [messageOf(error)];
+      return messageOf(error);
     }
   }
 }

@@ -1,6 +1,7 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Save, Trash2 } from 'lucide';
+import { checkPersistence, EVICTION_NOTE, mayBeEvicted } from '../../src/app/autosave/persistence';
 import { describeWork } from '../../src/app/autosave/recovery';
 import type { SavedWork } from '../../src/app/autosave/store';
 import { button } from '../base/controls';
@@ -30,6 +31,7 @@ export class SavedWorkList extends EditorElement {
 
   override firstUpdated(): void {
     void this.editor.recovery.refresh();
+    void checkPersistence();
   }
 
   override render(): TemplateResult {
@@ -39,6 +41,7 @@ export class SavedWorkList extends EditorElement {
         Every edit is saved in this browser as you go. Work that no tab has open is listed here.
         ${work.length === 0 ? 'There is none at present.' : ''}
       </p>
+      ${mayBeEvicted.value ? html`<p>${EVICTION_NOTE}</p>` : nothing}
       ${work.map((saved) => this.row(saved))}
     `;
   }

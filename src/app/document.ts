@@ -22,6 +22,7 @@ import type { Services } from './services';
 import { BackgroundRendering } from './sound/background';
 import { Comparison } from './sound/comparison';
 import { remoteRecording, Sounds } from './sound/sounds';
+import type { SourceIdentity } from './source-identity';
 import { uniqueId } from './unique-id';
 import { Viewport } from './viewport';
 import type { PortableSound } from './workers/portable-sound';
@@ -32,6 +33,7 @@ export interface Source {
   /** The file's own bytes. */
   readonly blob: Blob;
   readonly file: AudioFile;
+  readonly identity: SourceIdentity;
   /** A demo's line on what to try. */
   readonly hint?: string;
 }
@@ -64,7 +66,6 @@ export class EditorDocument {
   private readonly changeListeners = new Set<() => unknown>();
   private readonly moveListeners = new Set<(move: Move) => void>();
   private queue: Promise<unknown> = Promise.resolve();
-  private knownFingerprint?: Promise<string>;
 
   constructor(
     readonly source: Source,
@@ -102,14 +103,6 @@ export class EditorDocument {
   /** The name without its extension, for naming exports. */
   get stem(): string {
     return stemOf(this.source.name);
-  }
-
-  fingerprint(): Promise<string> {
-    if (!this.knownFingerprint) {
-      this.knownFingerprint = this.services.workers.output.run('fingerprint', this.sounds.source);
-      this.knownFingerprint.catch(() => (this.knownFingerprint = undefined));
-    }
-    return this.knownFingerprint;
   }
 
   /** The edited sound for a worker. Give a span where only that will be read, to post less. */
@@ -195,6 +188,11 @@ export class EditorDocument {
   /** Keeps a panel's work, or with undefined forgets it. */
   keepPanel(id: string, work: unknown): void {
     this.panels.value = { ...this.panels.peek(), [id]: work };
+    this.announceAgain();
+  }
+
+  /** Tells the listeners of `onChange` to save, in its turn among the changes. */
+  announceAgain(): void {
     this.queue = this.queue.then(() => this.announce());
   }
 

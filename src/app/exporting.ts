@@ -1,24 +1,77 @@
-import { counted } from '../core/words';
+import { FILE_TYPES, containerNamed, type Container } from '../audio/file-types';
+import { InputError } from '../core/errors';
+import type { Job } from '../core/job';
+import { counted, stemOf } from '../core/words';
 import type { Region } from '../edit/region';
 import type { Activity } from './activity';
-import { download } from './download';
-import type { Editor } from './editor';
+import { storedSource } from './autosave/store';
+import { download, pickFile } from './download';
+import { replaceSource } from './opening';
 import type { ExportFormat, WrittenFile } from './workers/write-file';
+import type { Workspace } from './workspace';
 
 export type { ExportFormat };
 
-/** Exports the edited sound, or with a region only what lies inside it. */
-export async function exportSound(
-  editor: Editor,
-  format: ExportFormat,
-  region?: Region,
-): Promise<void> {
-  const { document, activity, workers } = editor;
-  const name = `${document.stem}-${region ? 'selection' : 'edited'}.${format.container}`;
-  const written = await activity.run(`Export ${name}`, async (job) => {
-    await document.settled();
-    return workers.output.run('export', { sound: document.sound(), format, region }, job);
+export interface ExportOrder {
+  /** Of the file, with its ending. */
+  readonly name: string;
+  readonly format: ExportFormat;
+  /** Silences all that lies outside it. */
+  readonly region?: Region;
+}
+
+/** A typed name with an ending that suits the container, in place of one that does not. */
+export function exportName(typed: string, container: Container): string {
+  const named = containerNamed(typed);
+  if (named === container) return typed;
+  return `${named ? stemOf(typed) : typed}.${FILE_TYPES[container].extensions[0]}`;
+}
+
+async function offerOtherCopies(workspace: Workspace): Promise<void> {
+  const { document, activity, autosave } = workspace;
+  const stored = await storedSource(autosave.value.workId).catch(() => undefined);
+  const choose = async (): Promise<void> => {
+    const file = await pickFile();
+    if (file) await replaceSource(workspace, file);
+  };
+  activity.notify(
+    'error',
+    `${document.source.name} was changed, moved or disconnected after you opened it, so nothing was exported. Your edits are kept, and need the recording as it was.`,
+    ...(stored
+      ? [{ label: 'Use the autosaved copy', run: () => replaceSource(workspace, stored) }]
+      : []),
+    { label: 'Choose a copy…', run: choose },
+  );
+}
+
+/** What `write` made of the open document, unless its file has changed on disk. */
+export async function fromIntactSource<Written>(
+  workspace: Workspace,
+  job: Job,
+  write: () => Promise<Written>,
+): Promise<Written | undefined> {
+  const { document } = workspace;
+  await document.settled();
+  const writing = write();
+  // A failure to read may be the first sign of the change.
+  await writing.catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
   });
+  if (!(await document.source.identity.hasChanged(job))) return writing;
+  await offerOtherCopies(workspace);
+  return undefined;
+}
+
+export async function exportSound(
+  workspace: Workspace,
+  { name, ...order }: ExportOrder,
+): Promise<void> {
+  const { document, activity, workers } = workspace;
+  const written = await activity.run(`Export ${name}`, (job) =>
+    fromIntactSource(workspace, job, () =>
+      workers.output.run('export', { ...order, sound: document.sound() }, job),
+    ),
+  );
   if (written) deliver(activity, [{ ...written, name }]);
 }
 

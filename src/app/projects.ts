@@ -1,3 +1,4 @@
+import { unlessCancelled } from '../core/job';
 import { stemOf } from '../core/words';
 import {
   checkProjectSource,
@@ -24,9 +25,11 @@ export async function looksLikeProject(file: File): Promise<boolean> {
   return /^(ï»¿|ÿþ|þÿ)?\s*\{/.test(text);
 }
 
+/** It has the digest if that has been taken. */
 async function sourceOf(document: EditorDocument): Promise<ProjectSource> {
-  const { name, file } = document.source;
-  return { name, shape: file, fingerprint: await document.fingerprint() };
+  const { name, file, identity } = document.source;
+  const fingerprint = await identity.fingerprint();
+  return { name, shape: file, fingerprint, digest: identity.knownDigest, track: file.tracks?.open };
 }
 
 export async function projectOf(document: EditorDocument): Promise<Project> {
@@ -39,6 +42,7 @@ export async function projectOf(document: EditorDocument): Promise<Project> {
 
 /** Throws if the project is for another recording. Says whether it took effect. */
 export async function loadProject(document: EditorDocument, project: Project): Promise<boolean> {
+  if (project.source.digest) await document.source.identity.digest();
   checkProjectSource(project, await sourceOf(document));
   document.panels.value = project.panels ?? {};
   return document.revise('Replay the project', (history) => history.load(project));
@@ -51,8 +55,13 @@ export async function saveProject({
   document: EditorDocument;
   activity: Activity;
 }): Promise<void> {
-  await activity.run('Save the project', async () => {
+  await activity.run('Save the project', async (job) => {
     await document.settled();
+    // Edits matter more than a digest, if the recording can no longer be read.
+    await unlessCancelled(
+      document.source.identity.digest().catch(() => undefined),
+      job,
+    );
     const text = serialiseProject(await projectOf(document));
     download(new Blob([text], { type: 'application/json' }), projectName(document.source.name));
     document.savedHistory = document.history.value;

@@ -1,3 +1,6 @@
+import { range } from '../core/numbers';
+import { inOrder } from '../core/parallel';
+
 /** The part of `Blob` that reading needs, so a `File` fits as it is. */
 export interface Bytes {
   readonly size: number;
@@ -30,6 +33,17 @@ export function bytesOfCode(code: string): ByteArray {
   return Uint8Array.from(code, (letter) => letter.charCodeAt(0));
 }
 
+export function bytesOfText(text: string): ByteArray {
+  return new TextEncoder().encode(text);
+}
+
+export function bytesOfBase64(text: string): ByteArray {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let n = 0; n < bytes.length; n++) bytes[n] = letters.charCodeAt(n);
+  return bytes;
+}
+
 /** Text up to its first zero byte: UTF-8 if it is valid as such, else the older Windows-1252. */
 export function textOf(bytes: Uint8Array): string {
   const text = bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes;
@@ -59,7 +73,28 @@ export function bigEndian(value: number, size: number): ByteArray {
   return littleEndian(value, size).reverse();
 }
 
-/** All of `bytes` in order, a bounded piece at a time. */
-export async function* piecesOf(bytes: Bytes, size: number = 1 << 18): AsyncGenerator<ByteArray> {
-  for (let start = 0; start < bytes.size; start += size) yield await readBytes(bytes, start, size);
+/** Parts end to end, uncopied. Blobs give a blob, which can be posted to a worker. */
+export function concatenated(parts: readonly Bytes[]): Bytes {
+  if (parts.length === 1) return parts[0];
+  if (parts.every((part) => part instanceof Blob)) return new Blob([...parts]);
+  const size = parts.reduce((sum, part) => sum + part.size, 0);
+  return {
+    size,
+    slice(start = 0, end = size) {
+      const kept: Bytes[] = [];
+      let at = 0;
+      for (const part of parts) {
+        if (at < end && at + part.size > start)
+          kept.push(part.slice(Math.max(0, start - at), end - at));
+        at += part.size;
+      }
+      return concatenated(kept);
+    },
+    arrayBuffer: async () => joined(await Promise.all(parts.map((part) => readBytes(part)))).buffer,
+  };
+}
+
+/** All of `bytes` in order, a bounded piece at a time. The next is read while one is used. */
+export function piecesOf(bytes: Bytes, size: number = 1 << 18): AsyncGenerator<ByteArray> {
+  return inOrder(range(Math.ceil(bytes.size / size)), 2, (n) => readBytes(bytes, n * size, size));
 }

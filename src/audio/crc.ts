@@ -14,5 +14,4 @@ function crcOf(width: number, polynomial: number): (bytes: Uint8Array) => number
 }
 
 export const flacHeaderCrc = crcOf(8, 0x07);
-export const flacFrameCrc = crcOf(16, 0x8005);
 export const oggPageCrc = crcOf(32, 0x04c11db7);

@@ -1,15 +1,13 @@
 // A source file as cuts and other moves leave it: its samples, markers, loops and clock.
-import { clamp } from '../core/numbers';
-import { lengthOf } from '../core/span';
+import { clamp, range } from '../core/numbers';
+import { intersection, lengthOf, shifted, type Span } from '../core/span';
 import type { AudioFile, Marker } from './audio-file';
 import { readBytes, type Bytes } from './bytes';
-import { BLOCK_TYPES } from './flac/metadata';
 import type { Lineage } from './origin';
 import { sizeOf } from './pcm/formats';
 import { shapeOf, type RecordingShape } from './recording';
-import { identityMap, inverted, isSameMap, mappedSpan, passagesIn } from './time-map';
-import type { TimeMap } from './time-map';
-import { followedChunks } from './wav/follow';
+import { composed, identityMap, inverted, isSameMap, mappedSpan, passagesIn } from './time-map';
+import { splicedMap, type TimeMap } from './time-map';
 
 /** A point that was removed goes. A region keeps what is left of it. */
 export function followedMarkers(markers: readonly Marker[], map: TimeMap): Marker[] {
@@ -67,11 +65,11 @@ function rearranged(source: AudioFile, lineage: Lineage, from: number, to: numbe
 }
 
 /** The file that an edited recording would be, were its changed samples left out of account. */
-export async function followedFile(
+export function followedFile(
   source: AudioFile,
   shape: RecordingShape,
   lineage: Lineage,
-): Promise<AudioFile> {
+): AudioFile {
   const { timeMap, channelMap, markers, layout } = lineage;
   const isInPlace =
     shape.frameCount === source.frameCount &&
@@ -80,17 +78,30 @@ export async function followedFile(
   const keepsChannels =
     channelMap.length === source.channelCount && channelMap.every((old, at) => old === at);
   const keepsMarkers = isInPlace && JSON.stringify(markers) === JSON.stringify(source.markers);
-  const { wavChunks, flacBlocks } = source.metadata;
-  const rates = { from: source.sampleRate, to: shape.sampleRate };
-  const metadata = keepsMarkers
-    ? source.metadata
-    : {
-        ...source.metadata,
-        wavChunks: wavChunks && (await followedChunks(wavChunks, timeMap, rates)),
-        flacBlocks: flacBlocks?.filter(({ type }) => type !== BLOCK_TYPES.cueSheet),
-      };
+  const moved = { timeMap, fromRate: source.sampleRate };
+  const metadata = keepsMarkers ? source.metadata : { ...source.metadata, moved };
   const size = shape.frameCount * shape.channelCount * sizeOf(source.pcm.format);
   const bytes =
     isInPlace && keepsChannels ? source.pcm.bytes : rearranged(source, lineage, 0, size);
   return { ...source, ...shapeOf(shape), markers, layout, metadata, pcm: { ...source.pcm, bytes } };
+}
+
+/** The lineage of a file's own sound. */
+export function unedited({ frameCount, channelCount, markers, layout }: AudioFile): Lineage {
+  const [timeMap, channelMap] = [identityMap(frameCount), range(channelCount)];
+  return { timeMap, channelMap, changed: [], markers, layout };
+}
+
+/** The lineage of a span of the recording. */
+export function excerptLineage(lineage: Lineage, span: Span): Lineage {
+  const map = splicedMap([span]);
+  const changed = lineage.changed.flatMap((one) => intersection(one, span) ?? []);
+  // A point at the span's end belongs to what follows.
+  const markers = lineage.markers.filter(({ sample }) => sample < span.endSample);
+  return {
+    ...lineage,
+    timeMap: composed(lineage.timeMap, map),
+    changed: changed.map((one) => shifted(one, -span.startSample)),
+    markers: followedMarkers(markers, map),
+  };
 }

@@ -1,4 +1,5 @@
 import { InputError, LimitError } from '../core/errors';
+import { counted } from '../core/words';
 import type { RecordingShape } from './recording';
 
 const MOST_CHANNELS = 256;
@@ -28,6 +29,14 @@ export function checkShape({ sampleRate, channelCount, frameCount }: RecordingSh
   }
 }
 
+/** `track` counts from 0, and the message from 1. */
+export function checkTrack(track: number | undefined, count: number): void {
+  if (track === undefined || (Number.isInteger(track) && track >= 0 && track < count)) return;
+  throw new InputError(
+    `The file has ${counted(count, 'sound track')}, and so no track ${track + 1}.`,
+  );
+}
+
 export function damaged(cause: string): InputError {
   return new InputError(`The file is damaged: ${cause}. Try another copy, or export it again.`);
 }
@@ -49,4 +58,13 @@ export function outOfReach(cause: unknown): InputError {
     'The file cannot be read. It may be a folder, or was changed, moved or disconnected. Open it again.',
     { cause },
   );
+}
+
+/** Nothing if the track was asked for. */
+export function trackNote(
+  { names, open }: { names: readonly string[]; open: number },
+  asked?: number,
+): string[] {
+  if (asked !== undefined) return [];
+  return [`The file has ${names.length} sound tracks. Track ${open + 1} was opened.`];
 }

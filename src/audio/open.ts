@@ -3,16 +3,21 @@ import { checkpoint, type Job } from '../core/job';
 import type { AudioFile } from './audio-file';
 import { codeAt, readBytes, type Bytes } from './bytes';
 import type { Decoding } from './codecs/spooled-file';
-import { findFrames, id3Size, openMpegFrames } from './containers/mpeg-frames';
-import { damaged, outOfReach, unreadable } from './limits';
+import { MOST_PARSED_BYTES } from './containers/chunks';
+import { findFrames, openMpegFrames } from './containers/mpeg-frames';
+import { checkTrack, damaged, outOfReach, unreadable } from './limits';
 import { BlobSink, type Spool } from './sink';
-import { openWav } from './wav/read';
+import { id3Size, ID3V1_SIZE, parseId3, parseId3v1 } from './tags/id3';
+import { mergedTags, type FoundTags } from './tags/tags';
+import { openWav, openWave64 } from './wav/read';
 
 export interface OpenOptions {
   /** Follows the decoding of a compressed file. Other files open at once. */
   readonly job?: Job;
   /** Where a compressed file is decoded to. By default, blobs. */
   readonly spool?: Spool;
+  /** Which of several sound tracks to open, counted from 0. By default the main one. */
+  readonly track?: number;
 }
 
 type Opener = (bytes: Bytes, decoding: Decoding) => Promise<AudioFile>;
@@ -22,17 +27,17 @@ const SNIFFED_BYTES = 1 << 16;
 /** By how a file starts. Decoders load only when a file needs them. */
 const OPENERS: readonly [RegExp, Opener][] = [
   [/^(RIFF|RIFX|RF64|BW64)....WAVE/s, openWav],
+  [/^riff.{20}wave/s, openWave64],
+  [/^\.snd/, async (bytes) => (await import('./containers/au')).openAu(bytes)],
   [/^FORM....AIF[FC]/s, async (...args) => (await import('./containers/aiff')).openAiff(...args)],
   [/^caff/, async (...args) => (await import('./containers/caf')).openCaf(...args)],
   [/^fLaC/, async (...args) => (await import('./flac/read')).openFlac(...args)],
-  [/^OggS/, async (...args) => (await import('./containers/media')).openOgg(...args)],
+  [/^OggS/, async (...args) => (await import('./containers/ogg')).openOgg(...args)],
   [/^....ftyp/s, async (...args) => (await import('./containers/media')).openMp4(...args)],
   [/^.E\xdf\xa3/s, async (...args) => (await import('./containers/media')).openMatroska(...args)],
 ];
 
 const OTHER_SOUND: readonly [RegExp, string][] = [
-  [/^riff/, 'Wave64'],
-  [/^\.snd/, 'Sun AU'],
   [/^0&\xb2u/, 'Windows Media (WMA)'],
   [/^MAC /, "Monkey's Audio (APE)"],
   [/^wvpk/, 'WavPack'],
@@ -62,28 +67,41 @@ async function openByContent(bytes: Bytes, decoding: Decoding): Promise<AudioFil
   if (otherSound) throw unreadable(otherSound[1]);
   const notSound = NOT_SOUND.find(matches);
   if (notSound) throw new InputError(`This is ${notSound[1]}, not an audio file.`);
-  if (findFrames(head) >= 0) return openMpegFrames(bytes, decoding);
+  if (findFrames(head) >= 0)
+    return openMpegFrames(
+      bytes,
+      decoding,
+      parseId3v1(await readBytes(bytes, Math.max(0, bytes.size - ID3V1_SIZE))),
+    );
   throw new InputError(
     'This is not an audio file that Burin knows. It opens WAV, AIFF, CAF, FLAC, MP3, Ogg and M4A.',
   );
 }
 
 /** Taggers put ID3 in front of any format, and some do it twice. */
-async function withoutId3(bytes: Bytes): Promise<Bytes> {
-  for (let tag = 0; tag < 4; tag++) bytes = bytes.slice(id3Size(await readBytes(bytes, 0, 10)));
+async function withoutId3(bytes: Bytes): Promise<{ rest: Bytes; id3: FoundTags[] }> {
+  const id3: FoundTags[] = [];
+  for (let size; id3.length < 4 && (size = id3Size(await readBytes(bytes, 0, 10))) > 0;) {
+    id3.unshift(parseId3(await readBytes(bytes, 0, Math.min(size, MOST_PARSED_BYTES))));
+    bytes = bytes.slice(size);
+  }
   if (bytes.size === 0) throw damaged('it ends before its samples begin');
-  return bytes;
+  return { rest: bytes, id3 };
 }
 
 /** Opens a file by its content, whatever its name. */
 export async function openAudio(bytes: Bytes, options: OpenOptions = {}): Promise<AudioFile> {
-  const { job = {}, spool = new BlobSink() } = options;
+  const { job = {}, spool = new BlobSink(), track } = options;
   if (bytes.size === 0)
     throw new InputError('The file is empty. It may not have finished copying.');
   try {
-    const file = await openByContent(await withoutId3(bytes), { job, spool });
+    const { rest, id3 } = await withoutId3(bytes);
+    const file = await openByContent(rest, { job, spool, track });
+    checkTrack(track, file.tracks?.names.length ?? 1);
     checkpoint(job, 1);
-    return file;
+    // ID3 is at home only before MPEG frames. Any other file's own tags come first.
+    const isMpeg = file.container === file.codec && !file.sampleFormat;
+    return { ...file, ...(isMpeg ? mergedTags(file, ...id3) : mergedTags(...id3, file)) };
   } catch (error) {
     if (error instanceof DOMException && /^Not(Readable|Found)/.test(error.name))
       throw outOfReach(error);

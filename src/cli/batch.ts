@@ -2,17 +2,21 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
+import type { Container } from '../audio/file-types';
+import { InputError } from '../core/errors';
 import type { Job } from '../core/job';
 import { inOrder } from '../core/parallel';
 import { causeOf } from '../node/failure';
-import { isFolder, pairsOf, type FilePair } from './batch-plan';
-import { checkAudioOutput, openInput, protectInput, type Input } from './files';
+import { isFolder, namesFolder, pairsOf, type FilePair } from './batch-plan';
+import { withOutputOptions } from './file-options';
+import { checkAudioOutput, openInput, PIPE, protectInput, type Input } from './files';
 import { poolOption } from './options';
 import { progressJob } from './progress';
 import { printJson, say } from './terminal';
 
 export interface BatchOptions {
   readonly output: string;
+  readonly fileType?: Container;
   readonly skipExisting?: boolean;
   readonly jobs?: string;
   readonly json?: boolean;
@@ -22,6 +26,8 @@ export interface BatchOptions {
 export interface FileWork<Result extends { readonly status: string }> {
   /** Shown with the progress, such as "Repairing". */
   readonly doing: string;
+  /** Says nothing about a single file that went well. */
+  readonly isQuiet?: boolean;
   run(input: Input, output: string, job: Job): Promise<Result>;
   /** Follows the file's name on the terminal. */
   inWords(result: Result): string;
@@ -31,12 +37,16 @@ export interface FileWork<Result extends { readonly status: string }> {
 const FILES_AT_ONCE = 2;
 
 export function withBatchOptions(command: Command): Command {
-  return command
-    .argument('<inputs...>', 'audio files, or folders of them')
-    .requiredOption('-o, --output <path>', 'an audio file; for several inputs, a folder')
+  command
+    .argument('<inputs...>', 'audio files, folders of them, or - for a pipe')
+    .requiredOption(
+      '-o, --output <path>',
+      'an audio file, or - for a pipe; for several inputs, a folder',
+    )
     .option('--skip-existing', 'leave out inputs whose output is already there')
     .option('--jobs <count>', 'threads to use (default: one a core)')
     .option('--json', 'print a report on each file');
+  return withOutputOptions(command);
 }
 
 /** A file that fails does not stop the others. Outputs appear whole, so one that exists is finished. */
@@ -48,8 +58,18 @@ export async function runBatch<Result extends { readonly status: string }>(
   const { output } = options;
   const pool = poolOption(options.jobs);
   const isOneFile = inputs.length === 1 && !isFolder(inputs[0]);
-  const isToFolder = !isOneFile || isFolder(output) || /[/\\]$/.test(output);
-  const pairs = isToFolder ? pairsOf(inputs, output) : [{ input: inputs[0], output }];
+  const isToFolder = output !== PIPE && (!isOneFile || namesFolder(output));
+  if (output === PIPE && (!isOneFile || options.json))
+    throw new InputError(
+      'A pipe takes the sound of one input, and no --json. Name a file or a folder.',
+    );
+  if (isToFolder && inputs.includes(PIPE))
+    throw new InputError(
+      'Piped sound has no name to take into a folder. Give it alone, and name a file to write.',
+    );
+  const pairs = isToFolder
+    ? pairsOf(inputs, output, options.fileType)
+    : [{ input: inputs[0], output }];
   for (const { input } of pairs) protectInput(input);
   if (isToFolder) mkdirSync(output, { recursive: true });
 
@@ -77,6 +97,7 @@ export async function runBatch<Result extends { readonly status: string }>(
   )) {
     const { input } = pairs[files.length];
     files.push(outcome);
+    if (isOneFile && work.isQuiet && outcome.status !== 'skipped') continue;
     say(`${isOneFile ? '' : `[${files.length}/${pairs.length}] `}${input}: ${words}`);
   }
   if (options.json) printJson({ files });

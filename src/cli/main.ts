@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { removePartialFilesOnExit } from '../node/partial-files';
 import { causeOf } from '../node/failure';
+import { withInputOptions } from './file-options';
 import { say } from './terminal';
 
 /** Each file of `commands/` adds one command to the program. */
@@ -24,6 +25,9 @@ for (const register of Object.values(commands)) register(program);
 async function run(): Promise<void> {
   if (!program.commands.some((command) => command.name() === process.argv[2]))
     (await import('./processes/commands')).registerProcesses(program);
+  for (const command of program.commands)
+    if (command.registeredArguments.some((one) => /^inputs?$/.test(one.name())))
+      withInputOptions(command);
   await program.parseAsync();
 }
 

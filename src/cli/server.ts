@@ -37,6 +37,10 @@ export async function servePage(port?: number): Promise<string> {
     },
   });
   const server = createServer((request, response) => {
+    // The page needs no ranges, and sirv throws on some.
+    delete request.headers.range;
+    // It does not expect a listed file to have gone either.
+    response.on('pipe', (file) => file.on('error', () => response.destroy()));
     if (request.method === 'GET' || request.method === 'HEAD') respond(request, response);
     else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
   });

@@ -40,6 +40,12 @@ export function parseNote(text: string): number {
   if (!letter) {
     throw new InputError(`"${text}" is not a note. Give a letter and an octave, as in A4 or Bb3.`);
   }
+  if (/^[-−](?!1$)/.test(octave)) {
+    const meant = `${letter}${accidentals}${octave.slice(1)}`;
+    throw new InputError(
+      `"${text}" is not a note: the lowest octave is -1. Did you mean ${meant}?`,
+    );
+  }
   let note = NAMES.indexOf(letter.toUpperCase()) + 12 * (Number(octave.replace('−', '-')) + 1);
   for (const accidental of accidentals) {
     if ('#♯'.includes(accidental)) note++;

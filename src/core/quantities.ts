@@ -32,6 +32,12 @@ export function parseDb(text: string): number {
   return parseWithUnits(text, { '': 1, db: 1 }, 'a level, such as -6 or 3 dB');
 }
 
+/** What `10.000` is to those who mark thousands with a point. Undefined for any other form. */
+export function thousandsReading(text: string): number | undefined {
+  const [, thousands, units] = /^([1-9]\d{0,2})\.(\d{3})\s*(?:hz)?$/.exec(tidy(text)) ?? [];
+  return thousands ? Number(thousands + units) : undefined;
+}
+
 /** Hertz from `440`, `2 kHz`, `1,5k` or a note's name. */
 export function parseFrequency(text: string): number {
   if (looksLikeNote(text)) return noteToHz(parseNote(text));

@@ -8,8 +8,6 @@ import { between, wholeBetween } from '../core/schemas';
 import { checkOperation, operationSchema, operationStep, type Operation } from './operation';
 import { MOST_SAMPLES } from './region';
 
-export { fingerprintOf } from './fingerprint';
-
 const FORMAT = 'burin-project';
 const VERSION = 2;
 
@@ -21,6 +19,10 @@ export interface ProjectSource {
   readonly name: string;
   readonly shape: RecordingShape;
   readonly fingerprint: string;
+  /** Only a long recording has one. */
+  readonly digest?: string;
+  /** Which of the file's sound tracks, counted from 0, if it has several. */
+  readonly track?: number;
 }
 
 export interface ProjectEntry {
@@ -39,6 +41,8 @@ export interface Project {
 
 const headerSchema = v.object({ format: v.literal(FORMAT), version: v.unknown() });
 
+const hashSchema = v.pipe(v.string(), v.regex(/^[0-9a-f]{32}$/, 'it must be 32 hex digits'));
+
 const entriesSchema = v.array(v.strictObject({ operation: operationSchema, enabled: v.boolean() }));
 
 /** Version 2 only adds to version 1, so one schema reads both. */
@@ -52,7 +56,9 @@ const projectSchema = v.strictObject({
       channelCount: wholeBetween(1, 256),
       frameCount: wholeBetween(0, MOST_SAMPLES),
     }),
-    fingerprint: v.pipe(v.string(), v.regex(/^[0-9a-f]{32}$/, 'it must be 32 hex digits')),
+    fingerprint: hashSchema,
+    digest: v.optional(hashSchema),
+    track: v.optional(wholeBetween(0, 9999)),
   }),
   entries: entriesSchema,
   undone: v.optional(entriesSchema),
@@ -66,11 +72,11 @@ function listed(entries: readonly ProjectEntry[]): string {
 }
 
 export function serialiseProject({ source, entries, undone = [], panels = {} }: Project): string {
-  const { name, shape, fingerprint } = source;
+  const { name, shape, fingerprint, digest, track } = source;
   const fields = [
     `"format": "${FORMAT}"`,
     `"version": ${VERSION}`,
-    `"source": ${JSON.stringify({ name, shape: shapeOf(shape), fingerprint })}`,
+    `"source": ${JSON.stringify({ name, shape: shapeOf(shape), fingerprint, digest, track })}`,
     `"entries": ${listed(entries)}`,
     undone.length > 0 && `"undone": ${listed(undone)}`,
     Object.keys(panels).length > 0 && `"panels": ${JSON.stringify(panels)}`,
@@ -114,7 +120,9 @@ function describeShape({ sampleRate, channelCount, frameCount }: RecordingShape)
 /** Throws an `InputError` that says how they differ, unless the project was made for `source`. */
 export function checkProjectSource(project: Project, source: ProjectSource): void {
   const [wanted, given] = [project.source.shape, source.shape].map(describeShape);
-  if (wanted === given && project.source.fingerprint === source.fingerprint) return;
+  const { fingerprint, digest } = project.source;
+  const digestsDiffer = digest && source.digest && digest !== source.digest;
+  if (wanted === given && fingerprint === source.fingerprint && !digestsDiffer) return;
   const difference =
     wanted === given
       ? 'has the same length but other samples, as an edited export would'

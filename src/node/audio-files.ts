@@ -1,7 +1,7 @@
 import { openSync, statSync } from 'node:fs';
-import { extname } from 'node:path';
 import type { AudioFile } from '../audio/audio-file';
-import { openAudio } from '../audio/open';
+import { containerNamed, CONTAINERS, type Container } from '../audio/file-types';
+import { openAudio, type OpenOptions } from '../audio/open';
 import type { Recording } from '../audio/recording';
 import { writeAudio, type WriteOptions, type WriteReport } from '../audio/write';
 import { InputError } from '../core/errors';
@@ -13,19 +13,23 @@ import { temporarySpool } from './file-sink';
 
 export type WriteFileOptions = Omit<WriteOptions, 'container'>;
 
-const CONTAINERS = new Map<string, WriteOptions['container']>([
-  ...['.wav', '.wave', '.bwf', '.rf64', '.amb'].map((name) => [name, 'wav'] as const),
-  ['.flac', 'flac'],
-]);
+export type OpenFileOptions = Pick<OpenOptions, 'track'>;
 
-export function containerOf(path: string): WriteOptions['container'] {
-  const container = CONTAINERS.get(extname(path).toLowerCase());
+export function containerOf(path: string): Container {
+  const container = containerNamed(path);
   if (container) return container;
-  throw new InputError(`${path}: Burin writes WAV and FLAC. End the name with .wav or .flac.`);
+  const endings = CONTAINERS.map((one) => `.${one}`).join(', ');
+  throw new InputError(
+    `${path}: Burin does not write this kind of file. End the name with one of ${endings}.`,
+  );
 }
 
 /** Opens a file on disk. A compressed one is decoded into the temporary folder. */
-export async function openAudioFile(path: string, job?: Job): Promise<AudioFile> {
+export async function openAudioFile(
+  path: string,
+  job?: Job,
+  { track }: OpenFileOptions = {},
+): Promise<AudioFile> {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError('This is a folder, not a file.');
@@ -33,13 +37,13 @@ export async function openAudioFile(path: string, job?: Job): Promise<AudioFile>
       throw new InputError('This is a pipe or a device. Save it to a file first.');
     protectInput(path);
     const bytes = fileBytes(descriptorOf(openSync(path, 'r')), 0, stats.size);
-    return await openAudio(bytes, { job, spool: temporarySpool() });
+    return await openAudio(bytes, { job, spool: temporarySpool(), track });
   } catch (error) {
     throw concerning(path, error);
   }
 }
 
-/** Writes WAV or FLAC, as the name says. It leaves no partial file and never replaces an input. */
+/** Writes the kind of file that the name says. It leaves no partial file and never replaces an input. */
 export async function writeAudioFile(
   path: string,
   recording: Recording,

@@ -34,7 +34,7 @@ export function fileSink(fd: number, path: string): Sink {
 }
 
 /** It loses its name at once, so the system frees it however the process ends. */
-function namelessFile(): Descriptor {
+export function namelessFile(): Descriptor {
   const path = join(tmpdir(), `burin-${randomUUID()}`);
   const file = descriptorOf(openSync(path, 'wx+', 0o600));
   unlinkSync(path);

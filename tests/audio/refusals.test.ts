@@ -27,7 +27,6 @@ test.each([
   ['GSM in WAV', wav(fmt({ tag: 0x31 }), data), 'InputError', /GSM/],
   ['AC-3 in MP4', fixture('ac3.m4a'), 'InputError', /AC-3/],
   ['MACE in AIFC', aiff({ frames: 1, type: 'MAC3' }, '..'), 'InputError', /MAC3/],
-  ['chained Ogg', bytes(fixture('opus.opus'), fixture('opus.opus')), 'InputError', /chains/],
   ['half a header', wav(fmt(), data).subarray(0, 30), 'InputError', /incomplete/],
   ['no channels', wav(fmt({ channels: 0 }), data), 'InputError', /no channels/],
   ['no rate', wav(fmt({ rate: 0 }), data), 'InputError', /0 Hz/],

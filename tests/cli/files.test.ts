@@ -49,6 +49,9 @@ describe('info', () => {
       channelMask: null,
       ambisonic: null,
       markers: [{ sample: 2, length: 0, label: 'a\x1b[2Jb' }],
+      tags: {},
+      cover: null,
+      tracks: null,
       warnings: [],
     });
   });
@@ -97,7 +100,7 @@ test.each([
   [['info', input, '--jsno'], /unknown option.*--json/],
   [['info', scratch.path('none\n.wav')], /none .wav: There is no such file/],
   [['info', scratch.folder], /is a folder/],
-  [['convert', input, '-o', scratch.path('x.mp3')], /writes WAV and FLAC/],
+  [['convert', input, '-o', scratch.path('x.wma')], /does not write this kind/],
   [['convert', input, '-o', scratch.path('none/x.wav')], /folder does not exist/],
   [['--port', '70000'], /--port takes/],
 ])('failure %# is one line', (args, cause) => {

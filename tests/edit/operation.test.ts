@@ -2,13 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { recordingOf, shapeOf } from '../../src/audio/recording';
 import { range } from '../../src/core/numbers';
+import { fingerprintOf } from '../../src/edit/fingerprint';
 import { checkOperation, describeOperation, regionOperation } from '../../src/edit/operation';
-import {
-  enabledOperations,
-  fingerprintOf,
-  parseProject,
-  serialiseProject,
-} from '../../src/edit/project';
+import { enabledOperations, parseProject, serialiseProject } from '../../src/edit/project';
 import { regionContent } from '../../src/edit/region-content';
 import { replay } from '../../src/edit/replay';
 import { applyOperations } from '../../src/library';

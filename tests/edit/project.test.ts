@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { recordingOf, shapeOf } from '../../src/audio/recording';
 import { BurinError } from '../../src/core/errors';
+import { fingerprintOf } from '../../src/edit/fingerprint';
 import {
   checkProjectSource,
   enabledOperations,
-  fingerprintOf,
   parseProject,
   serialiseProject,
 } from '../../src/edit/project';

@@ -4,6 +4,7 @@ import { serialiseProject } from '../../edit/project';
 import type { EditorDocument } from '../document';
 import { projectOf } from '../projects';
 import { claim } from './locks';
+import { askToPersist } from './persistence';
 import { putSource, putWork, type SavedWork } from './store';
 
 /** Longer sources are not copied into the browser's storage, and are asked for again. */
@@ -26,6 +27,8 @@ export class Autosave {
   readonly workId: string;
   private readonly keys = new WeakMap<Operation, number>();
   private nextKey = 0;
+  private afterFirstSave?: Promise<void>;
+  private isClosed = false;
   private hasSource: boolean;
   private readonly stopListening: () => void;
   private readonly preparing: number;
@@ -48,7 +51,7 @@ export class Autosave {
     if (resumed) this.state.value = 'saved';
     this.stopListening = document.onChange(() => this.save());
     this.preparing = window.setTimeout(
-      () => document.fingerprint().catch(() => {}),
+      () => void document.source.identity.prepare(),
       PREPARE_AFTER_MS,
     );
   }
@@ -56,6 +59,7 @@ export class Autosave {
   /** Lets other tabs take the work up. */
   async close(): Promise<void> {
     await this.document.settled();
+    this.isClosed = true;
     this.stopListening();
     clearTimeout(this.preparing);
     (await this.lock)?.();
@@ -68,10 +72,18 @@ export class Autosave {
       await this.saveEntries();
       await this.saveSource();
       this.state.value = 'saved';
+      this.afterFirstSave ??= this.secure();
     } catch (error) {
       this.state.value = 'failed';
       if (!failedBefore) this.onFailure(error);
     }
+  }
+
+  /** What no edit should wait for: the browser's promise to keep the work, and a long file's digest. */
+  private async secure(): Promise<void> {
+    void askToPersist();
+    const digest = await this.document.source.identity.digest().catch(() => undefined);
+    if (digest && !this.isClosed) this.document.announceAgain();
   }
 
   private async saveEntries(): Promise<void> {

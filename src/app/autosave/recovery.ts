@@ -7,7 +7,7 @@ import type { Notice } from '../activity';
 import { EditorDocument } from '../document';
 import { download, pickFile } from '../download';
 import type { Workspace } from '../workspace';
-import { openSource } from '../opening';
+import { openSource, sourceFor } from '../opening';
 import { loadProject, projectName, projectOf } from '../projects';
 import { claim, claimedIds, HAS_LOCKS } from './locks';
 import { allWork, deleteWork, projectText, storedSource, type SavedWork } from './store';
@@ -98,9 +98,19 @@ export class Recovery {
         // The question stands until the work is shown, in case the wrong file is chosen.
         if (!stored) this.askForSource(work);
         if (!blob) return;
-        const source = await openSource(workspace, blob, picked?.name ?? work.name, job);
-        const document = new EditorDocument(source, workspace);
-        if (!(await loadProject(document, parseProject(await projectText(work))))) return;
+        const project = parseProject(await projectText(work));
+        const opened = await openSource(
+          workspace,
+          blob,
+          picked?.name ?? work.name,
+          job,
+          project.source.track,
+        );
+        const document = new EditorDocument(
+          await sourceFor(project, opened, workspace, job),
+          workspace,
+        );
+        if (!(await loadProject(document, project))) return;
         const resumed = HAS_LOCKS ? { work, release, hasSource: blob === stored } : undefined;
         isResumed = await workspace.show(document, job, resumed);
       } finally {

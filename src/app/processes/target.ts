@@ -16,6 +16,11 @@ function soleBoxOf({ steps }: Region): (Span & { lowHz: number; highHz: number }
   return isSole && step.shape.kind === 'box' ? step.shape : undefined;
 }
 
+export function isTimeRange(region: Region, { sampleRate }: RecordingShape): boolean {
+  const box = soleBoxOf(region);
+  return box !== undefined && box.lowHz <= 0 && box.highHz >= sampleRate / 2;
+}
+
 /** The whole samples that a region spans. */
 export function spanOfRegion(region: Region | undefined, shape: RecordingShape): Span | undefined {
   const bounds = region && (soleBoxOf(region) ?? regionBounds(region, shape));
@@ -34,9 +39,7 @@ export function targetOf(
 ): Target | undefined {
   const span = spanOfRegion(region, shape);
   if (scope !== 'sound') return scope === 'span' ? span && { span } : {};
-  const box = region && soleBoxOf(region);
-  const isTimeRange = box && box.lowHz <= 0 && box.highHz >= shape.sampleRate / 2;
-  if (region && span && !isTimeRange)
+  if (region && span && !isTimeRange(region, shape))
     return { mask: { region, ...chooseResolution(region, shape) } };
   return {
     ...(span && lengthOf(span) < shape.frameCount && { span }),

@@ -1,6 +1,8 @@
 // Computes what operations and selections make of the sound.
-import { excerptOf, wholeSpan } from '../../audio/recording';
-import { alignedSource } from '../../audio/write';
+import type { AudioFile } from '../../audio/audio-file';
+import { unedited } from '../../audio/follow';
+import { recordingOfFile, withOrigin } from '../../audio/origin';
+import { wholeSpan } from '../../audio/recording';
 import { BurinError } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { moved } from '../../core/task-host';
@@ -8,7 +10,7 @@ import { ruleShape, wandShape, type Rule, type WandRequest } from '../../edit/ce
 import { fingerprintOf } from '../../edit/fingerprint';
 import { decided, type ProcessOperation, type Surroundings } from '../../edit/process-operation';
 import { blockRenderer, type BlockOrder } from '../../edit/recipe';
-import { regionBounds, type Cells, type Region } from '../../edit/region';
+import { type Cells, type Region } from '../../edit/region';
 import { regionContent } from '../../edit/region-content';
 import type { AnalysisSettings } from '../../transform/analysis';
 import { CpuAnalyser } from '../../transform/cpu/analyser';
@@ -58,7 +60,7 @@ const tasks = {
 
   warmUp,
 
-  fingerprint: (sound: PortableSound): Promise<string> => fingerprintOf(recordingFrom(sound)),
+  fingerprint: (file: AudioFile): Promise<string> => fingerprintOf(recordingOfFile(file)),
 
   wand({ sound, seed }: WithSound<{ seed: WandRequest }>, job: Job): Promise<Cells> {
     return wandShape(new CpuAnalyser(), recordingFrom(sound), seed, job);
@@ -87,12 +89,11 @@ const tasks = {
     { sound, format, region }: WithSound<{ format: ExportFormat; region?: Region }>,
     job: Job,
   ): Promise<WrittenFile> {
-    const edited = recordingFrom(sound);
-    if (!region) return writeFile(edited, { ...format, source: fileOf(sound), job });
-    const options = { ...format, source: await alignedSource(edited, fileOf(sound)), job };
-    const span = regionBounds(region, edited) ?? wholeSpan(edited);
-    const excerpt = excerptOf(regionContent(edited, region, cpuFilter), span);
-    return writeFile(excerpt, { ...options, sourceStartSample: span.startSample });
+    const [edited, source] = [recordingFrom(sound), fileOf(sound)];
+    if (!region) return writeFile(edited, { ...format, source, job });
+    const lineage = { ...(sound.edits?.lineage ?? unedited(source)), changed: [wholeSpan(edited)] };
+    const content = withOrigin(regionContent(edited, region, cpuFilter), { source, lineage });
+    return writeFile(content, { ...format, source, job });
   },
 };
 

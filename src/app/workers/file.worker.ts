@@ -1,14 +1,33 @@
 // Opens audio files. Decoding a long compressed one takes a while, so it has a thread to itself.
+import { createXXHash3 } from 'hash-wasm';
 import type { AudioFile } from '../../audio/audio-file';
+import { piecesOf } from '../../audio/bytes';
 import { openAudio } from '../../audio/open';
+import { recordingOfFile } from '../../audio/origin';
 import { recordingOf } from '../../audio/recording';
 import type { Job } from '../../core/job';
+import { digestOf } from '../../edit/fingerprint';
 import type { DemoSound } from '../demos/demo';
 import { serve } from './serve';
 import { writeFile } from './write-file';
 
+const PIECE_BYTES = 1 << 22;
+
 const tasks = {
-  open: (blob: Blob, job: Job): Promise<AudioFile> => openAudio(blob, { job }),
+  open: ({ blob, track }: { blob: Blob; track?: number }, job: Job): Promise<AudioFile> =>
+    openAudio(blob, { job, track }),
+
+  digest: (file: AudioFile, job: Job): Promise<string | undefined> =>
+    digestOf(recordingOfFile(file), job),
+
+  async checksum(blob: Blob, job: Job): Promise<string> {
+    const hash = await createXXHash3();
+    for await (const piece of piecesOf(blob, PIECE_BYTES)) {
+      job.signal?.throwIfAborted();
+      hash.update(piece);
+    }
+    return hash.digest('hex');
+  },
 
   /** Makes a file of a demo, which from then on is treated like any other. */
   async encode({ channels, sampleRate }: DemoSound): Promise<Blob> {

@@ -1,11 +1,16 @@
-import type { Recording } from '../../audio/recording';
+import { FILE_TYPES } from '../../audio/file-types';
+import { wholeSpan, type Recording } from '../../audio/recording';
 import { BlobSink, type Sink } from '../../audio/sink';
 import { writeAudio, type WriteOptions, type WriteReport } from '../../audio/write';
 import { LimitError } from '../../core/errors';
+import { lengthOf } from '../../core/span';
 import { uniqueId } from '../unique-id';
 import { privateFolder } from './private-files';
 
-export type ExportFormat = Pick<WriteOptions, 'container' | 'sampleFormat'>;
+export type ExportFormat = Pick<
+  WriteOptions,
+  'container' | 'sampleFormat' | 'bitrate' | 'tags' | 'span'
+>;
 
 export interface WrittenFile extends WriteReport {
   readonly blob: Blob;
@@ -18,12 +23,14 @@ const KEEP_MS = 60 * 60 * 1000;
 
 /** Encodes a recording as a file that is ready to download, in bounded memory. */
 export async function writeFile(recording: Recording, options: WriteOptions): Promise<WrittenFile> {
-  const isLong = recording.frameCount * recording.channelCount > MOST_SAMPLES_IN_A_BLOB;
+  const isLong =
+    lengthOf(options.span ?? wholeSpan(recording)) * recording.channelCount >
+    MOST_SAMPLES_IN_A_BLOB;
   const folder = isLong ? await privateFolder(FOLDER) : undefined;
   if (folder) return writeToDisk(folder, recording, options);
   const sink = new BlobSink();
   const report = await writeAudio(recording, sink, options);
-  return { ...report, blob: sink.contents(`audio/${options.container}`) };
+  return { ...report, blob: sink.contents(FILE_TYPES[options.container].mediaType) };
 }
 
 /** A page cannot learn when a download has ended, so exported files are kept for an hour. */

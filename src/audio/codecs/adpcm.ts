@@ -2,7 +2,7 @@
 // with the decoder's state.
 import { clamp } from '../../core/numbers';
 import { viewOf } from '../bytes';
-import { silence, toFullScale, type Codec } from './codec';
+import { decodedOf, toFullScale, zeros, type Codec, type StreamShape } from './codec';
 
 // prettier-ignore
 const IMA_STEPS = [
@@ -20,11 +20,6 @@ const MS_WEIGHTS = [[256, 0], [512, -256], [0, 0], [192, 64], [240, 0], [460, -2
 /** Apple's packets hold this many bytes a channel, for this many samples. */
 export const IMA4_PACKET = { size: 34, length: 64 };
 
-interface Shape {
-  readonly sampleRate: number;
-  readonly channelCount: number;
-}
-
 /** A function from each code to the next sample. */
 function imaDecoder(sample: number, index: number): (code: number) => number {
   index = Math.min(index, IMA_STEPS.length - 1);
@@ -39,7 +34,7 @@ function imaDecoder(sample: number, index: number): (code: number) => number {
 
 function adpcmCodec(
   name: string,
-  { sampleRate, channelCount }: Shape,
+  { sampleRate, channelCount }: StreamShape,
   lengthOf: (bytesPerChannel: number) => number,
   decodeChannel: (view: DataView, channel: number, out: Float64Array) => void,
 ): Codec {
@@ -49,17 +44,16 @@ function adpcmCodec(
     async *decode(packets) {
       for await (const packet of packets) {
         const length = lengthOf(Math.floor(packet.length / channelCount));
-        if (length <= 0) continue;
-        const channels = silence(channelCount, length);
+        const channels = length > 0 ? zeros(channelCount, length) : [];
         channels.forEach((out, channel) => decodeChannel(viewOf(packet), channel, out));
-        yield { channels: toFullScale(channels, 16), sampleRate };
+        yield decodedOf(toFullScale(channels, 16), sampleRate, 's16');
       }
     },
   };
 }
 
 /** The channels take turns in words of four bytes, of which the first is the state. */
-export function wavImaCodec(shape: Shape): Codec {
+export function wavImaCodec(shape: StreamShape): Codec {
   const lengthOf = (size: number): number => 8 * (size >> 2) - 7;
   return adpcmCodec('IMA ADPCM', shape, lengthOf, (view, channel, out) => {
     out[0] = view.getInt16(4 * channel, true);
@@ -71,7 +65,7 @@ export function wavImaCodec(shape: Shape): Codec {
   });
 }
 
-export function appleImaCodec(shape: Shape): Codec {
+export function appleImaCodec(shape: StreamShape): Codec {
   const lengthOf = (size: number): number => (size === IMA4_PACKET.size ? IMA4_PACKET.length : 0);
   const lastSamples: number[] = [];
   return adpcmCodec('IMA ADPCM', shape, lengthOf, (view, channel, out) => {
@@ -87,7 +81,7 @@ export function appleImaCodec(shape: Shape): Codec {
   });
 }
 
-export function microsoftAdpcmCodec(shape: Shape): Codec {
+export function microsoftAdpcmCodec(shape: StreamShape): Codec {
   const { channelCount } = shape;
   const lengthOf = (size: number): number => 2 * (size - 6);
   return adpcmCodec('Microsoft ADPCM', shape, lengthOf, (view, channel, out) => {

@@ -35,15 +35,6 @@ export class BitReader {
     return value;
   }
 
-  /** Counts zeros up to a one, and moves past both. */
-  unary(): number {
-    for (let count = 0; ; count += 24) {
-      const zeros = Math.clz32(this.peek());
-      this.position += Math.min(zeros + 1, 24);
-      if (zeros < 24) return count + zeros;
-    }
-  }
-
   /** Moves to the start of a byte, and returns its index. */
   align(): number {
     this.position = (this.position + 7) & ~7;

@@ -1,12 +1,13 @@
-import { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis';
-import { viewOf } from '../bytes';
-import { reordered, surroundLayout, VORBIS_ORDERS } from './channel-orders';
+import { task, type VorbisHeaders } from './vorbis.task';
+import { decodeInBatches } from './batches';
+import { surroundLayout } from './channel-orders';
 import type { Codec } from './codec';
 
-type Page = Parameters<OggVorbisDecoder['decodeOggPages']>[0][number];
+/** A packet overlaps only the one before it. */
+const BATCHING = { task, length: 1024, leadIn: 1 };
 
 /** The first and third of the three header packets, which come with their sizes before them. */
-function headersOf(laced: Uint8Array): { identification: Uint8Array; setup: Uint8Array } {
+function headersOf(laced: Uint8Array): VorbisHeaders {
   let at = 1;
   const readSize = (): number => {
     let size = 0;
@@ -15,33 +16,16 @@ function headersOf(laced: Uint8Array): { identification: Uint8Array; setup: Uint
   };
   const [first, second] = [readSize(), readSize()];
   return {
-    identification: laced.subarray(at, at + first),
-    setup: laced.subarray(at + first + second),
+    identification: laced.slice(at, at + first),
+    setup: laced.slice(at + first + second),
   };
 }
 
 export function vorbisCodec(lacedHeaders: Uint8Array): Codec {
-  const { identification, setup } = headersOf(lacedHeaders);
-  const channelCount = identification[11];
-  const sampleRate = viewOf(identification).getUint32(12, true);
-  // The decoder takes pages as its own Ogg parser gives them, and reads only these fields.
-  const pageOf = (data: Uint8Array): Page =>
-    ({ data: identification, codecFrames: [{ data, header: { vorbisSetup: setup } }] }) as Page;
+  const setup = headersOf(lacedHeaders);
   return {
     name: 'Vorbis',
-    layout: surroundLayout(channelCount),
-    async *decode(packets) {
-      const decoder = new OggVorbisDecoder();
-      await decoder.ready;
-      for await (const packet of packets) {
-        if (packet.length === 0) continue;
-        const { channelData, errors } = await decoder.decodeOggPages([pageOf(packet)]);
-        yield {
-          channels: reordered(channelData, VORBIS_ORDERS[channelCount]),
-          sampleRate,
-          isDamaged: errors.length > 0,
-        };
-      }
-    },
+    layout: surroundLayout(setup.identification[11]),
+    decode: (packets, job) => decodeInBatches(packets, { ...BATCHING, setup }, job),
   };
 }

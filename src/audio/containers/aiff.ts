@@ -5,15 +5,18 @@ import { spooledFile, type Decoding } from '../codecs/spooled-file';
 import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile } from '../pcm/file';
 import { integerFormat, sizeOf, type SampleFormat } from '../pcm/formats';
+import { parseId3 } from '../tags/id3';
+import { collectTags, mergedTags, type FoundTags } from '../tags/tags';
 import { equalSizes, packetsOf } from './byte-window';
-import { bodyOf, readChunks, type ChunkSyntax } from './chunks';
+import { bodiesOf, bodyOf, type Chunk, type ChunkSyntax } from './chunks';
 import { layoutOfChannelChunk } from './core-audio';
+import { openChunked, type Chunking } from './sound-chunk';
 
 const SYNTAX: ChunkSyntax = {
   headerSize: 8,
   padded: true,
   // A writer that streams leaves the size of the samples at zero.
-  sizeOf: (id, header, rest) => header.getUint32(4) || (id === 'SSND' ? rest.size : 0),
+  sizeOf: (id, header) => header.getUint32(4) || (id === 'SSND' ? Infinity : 0),
 };
 
 /** AIFC's compression types, in lower case. Those without a format take it from the bit depth. */
@@ -46,9 +49,21 @@ function markersOf(body: Uint8Array = new Uint8Array()): Marker[] {
   return markers;
 }
 
-export async function openAiff(bytes: Bytes, { job, spool }: Decoding): Promise<AudioFile> {
-  const container = codeAt(await readBytes(bytes, 8, 4), 0);
-  const chunks = await readChunks(bytes, 12, SYNTAX);
+async function tagsOf(chunks: readonly Chunk[]): Promise<FoundTags> {
+  const texts = await bodiesOf(chunks, /NAME|AUTH|ANNO|\(c\) /);
+  const unread = chunks.filter(({ id }) => /COMT|INST|APPL|MIDI|AESD/.test(id));
+  return mergedTags(
+    collectTags(texts.map(({ id, body }) => [id, textOf(body)])),
+    ...(await bodiesOf(chunks, /id3 /i)).map(({ body }) => parseId3(body)),
+    { tags: {}, otherTags: unread.map(({ id }) => id) },
+  );
+}
+
+async function readAiff(
+  container: string,
+  { chunks, warnings: notes, wasStale }: Chunking,
+  { job, spool }: Decoding,
+): Promise<AudioFile> {
   const common = await bodyOf(chunks, 'COMM');
   if (!common || common.length < 18) throw damaged('it has no format chunk');
   const view = viewOf(common);
@@ -56,7 +71,7 @@ export async function openAiff(bytes: Bytes, { job, spool }: Decoding): Promise<
   const shape = { channelCount, sampleRate: Math.round(extendedAt(view, 8)) };
   checkShape({ ...shape, frameCount: 0 });
 
-  const sound = chunks.find(({ id }) => id === 'SSND')?.body ?? bytes.slice(0, 0);
+  const sound = chunks.find(({ id }) => id === 'SSND')?.body ?? new Blob();
   if (sound.size < 8 && count > 0) throw damaged('it ends before its samples begin');
   const samples = sound.slice(
     sound.size < 8 ? 8 : 8 + viewOf(await readBytes(sound, 0, 4)).getUint32(0),
@@ -65,6 +80,8 @@ export async function openAiff(bytes: Bytes, { job, spool }: Decoding): Promise<
     container,
     layout: layoutOfChannelChunk(await bodyOf(chunks, 'CHAN')),
     markers: markersOf(await bodyOf(chunks, 'MARK')),
+    warnings: notes,
+    ...(await tagsOf(chunks)),
   };
 
   const type = container === 'AIFC' ? codeAt(common, 18) : 'NONE';
@@ -75,17 +92,27 @@ export async function openAiff(bytes: Bytes, { job, spool }: Decoding): Promise<
       equalSizes(samples.size, IMA4_PACKET.size * channelCount),
       job,
     );
-    const warnings = samples.size < count * IMA4_PACKET.size * channelCount ? [CUT_SHORT] : [];
-    return spooledFile({ ...description, codec, blocks: codec.decode(packets), warnings }, spool);
+    const warnings = samples.size < count * IMA4_PACKET.size * channelCount ? [CUT_SHORT] : notes;
+    return spooledFile(
+      { ...description, codec, runs: codec.decode(packets, job), warnings },
+      spool,
+    );
   }
   const known = TYPES.get(type.toLowerCase());
   if (!known) throw unreadable(`AIFC compressed as "${type}"`);
   const format = known.format ?? integerFormat(bits);
   if (!format) throw unreadable(`${bits}-bit AIFF`);
-  const size = count * channelCount * sizeOf(format) || samples.size;
+  // Where the size of the sound was stale, so is its count.
+  const size = (wasStale ? 0 : count) * channelCount * sizeOf(format) || samples.size;
   return pcmFile(
     { ...description, ...shape },
     { bytes: samples.slice(0, size), format, bigEndian: !known.little },
     size,
   );
+}
+
+export async function openAiff(bytes: Bytes, decoding: Decoding): Promise<AudioFile> {
+  const container = codeAt(await readBytes(bytes, 8, 4), 0);
+  const form = { start: 12, syntax: SYNTAX, soundId: 'SSND', little: false };
+  return openChunked(bytes, form, (chunking) => readAiff(container, chunking, decoding));
 }

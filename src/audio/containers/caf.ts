@@ -8,6 +8,7 @@ import { spooledFile, type Decoding } from '../codecs/spooled-file';
 import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile, type Description } from '../pcm/file';
 import { floatFormat, integerFormat, type SampleFormat } from '../pcm/formats';
+import { collectTags, type FoundTags } from '../tags/tags';
 import { equalSizes, packetsOf } from './byte-window';
 import { bodyOf, isWhole, readChunks, type ChunkSyntax } from './chunks';
 import { aacConfigIn, alacConfigIn, layoutOfChannelChunk } from './core-audio';
@@ -39,6 +40,14 @@ function markersOf(marks: Uint8Array = new Uint8Array(), strings?: Uint8Array): 
     if (sample >= 0) markers.push({ sample, label: labels.get(view.getUint32(at + 12)) ?? '' });
   }
   return markers;
+}
+
+/** After a count come names and values in turn, each ended by a zero. */
+function tagsOf(info: Uint8Array = new Uint8Array()): FoundTags {
+  const texts = new TextDecoder().decode(info.subarray(4));
+  return collectTags(
+    [...texts.matchAll(/([^\0]*)\0([^\0]*)\0/gy)].map(([, name, text]) => [name, text]),
+  );
 }
 
 /** Each size is in groups of seven bits, of which all but the last have the top bit set. */
@@ -86,6 +95,7 @@ export async function openCaf(bytes: Bytes, { job, spool }: Decoding): Promise<A
     channelCount,
     layout: layoutOfChannelChunk(await bodyOf(chunks, 'chan')),
     markers: markersOf(await bodyOf(chunks, 'mark'), await bodyOf(chunks, 'strg')),
+    ...tagsOf(await bodyOf(chunks, 'info')),
   };
 
   const format = pcmFormatOf(type, flags, (8 * packetSize) / channelCount);
@@ -105,7 +115,7 @@ export async function openCaf(bytes: Bytes, { job, spool }: Decoding): Promise<A
     duration: Number(viewOf(table).getBigUint64(8)) / sampleRate || undefined,
     delay: viewOf(table).getUint32(16) / sampleRate,
   };
-  const blocks = codec.decode(packetsOf(samples, sizes, job));
+  const runs = codec.decode(packetsOf(samples, sizes, job), job);
   const warnings = chunks.every(isWhole) ? [] : [CUT_SHORT];
-  return spooledFile({ ...description, ...timing, codec, blocks, warnings }, spool);
+  return spooledFile({ ...description, ...timing, codec, runs, warnings }, spool);
 }

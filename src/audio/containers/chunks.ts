@@ -10,13 +10,17 @@ export interface Chunk {
   readonly body: Bytes;
   /** Where in the file its body starts. */
   readonly start: number;
+  /** Set where the header gives no size, so that the body runs to the end of the file. */
+  readonly isOpenEnded?: boolean;
 }
 
 export interface ChunkSyntax {
   readonly headerSize: number;
   /** Whether a body of odd size is followed by a spare byte. */
   readonly padded: boolean;
-  /** `rest` is all that follows the header. */
+  /** Where bodies are filled up to a multiple of more than two bytes. */
+  readonly alignment?: number;
+  /** `rest` is all that follows the header. `Infinity` stands for all of that. */
   sizeOf(id: string, header: DataView, rest: Bytes): number | Promise<number>;
 }
 
@@ -44,14 +48,14 @@ export async function readChunks(
     const id = codeAt(header, 0);
     if (header.length < syntax.headerSize || !isChunkId(id)) break;
     position += skip + syntax.headerSize;
-    const size = await syntax.sizeOf(id, viewOf(header), bytes.slice(position));
-    if (
-      chunks.push({ id, size, start: position, body: bytes.slice(position, position + size) }) >
-      MOST_CHUNKS
-    ) {
+    const stated = await syntax.sizeOf(id, viewOf(header), bytes.slice(position));
+    const isOpenEnded = stated === Infinity;
+    const size = isOpenEnded ? bytes.size - position : stated;
+    const body = bytes.slice(position, position + size);
+    if (chunks.push({ id, size, start: position, body, isOpenEnded }) > MOST_CHUNKS)
       throw new LimitError(`The file has more than ${MOST_CHUNKS} chunks. Export it again.`);
-    }
-    position += size;
+    const { alignment = 1 } = syntax;
+    position += alignment * Math.ceil(size / alignment);
     mayBePadded = syntax.padded && size % 2 === 1;
   }
   return chunks;
@@ -63,7 +67,7 @@ function isPadding(window: Uint8Array): boolean {
 }
 
 /** Enough for any chunk that is parsed, so a header that claims gigabytes allocates nothing. */
-const MOST_PARSED_BYTES = 1 << 24;
+export const MOST_PARSED_BYTES = 1 << 24;
 
 /** The body of the first chunk with this code, for parsing. */
 export async function bodyOf(
@@ -72,4 +76,18 @@ export async function bodyOf(
 ): Promise<Uint8Array | undefined> {
   const chunk = chunks.find((candidate) => candidate.id === id);
   return chunk && readBytes(chunk.body, 0, MOST_PARSED_BYTES);
+}
+
+/** The bodies of all chunks whose codes match, for parsing. */
+export async function bodiesOf(
+  chunks: readonly Chunk[],
+  ids: RegExp,
+): Promise<{ id: string; body: Uint8Array }[]> {
+  const bodies = [];
+  let room = MOST_PARSED_BYTES;
+  for (const { id, body } of chunks.filter((chunk) => ids.test(chunk.id))) {
+    bodies.push({ id, body: await readBytes(body, 0, room) });
+    room = Math.max(0, room - body.size);
+  }
+  return bodies;
 }

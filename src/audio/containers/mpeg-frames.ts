@@ -1,10 +1,13 @@
 // MP3 and ADTS files have no container: they are frames whose headers give their sizes.
 import type { Job } from '../../core/job';
 import type { AudioFile } from '../audio-file';
-import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
+import { readBytes, type Bytes } from '../bytes';
 import type { Packets } from '../codecs/codec';
+import { isMpeg1, parseInfoFrame } from '../codecs/info-frame';
 import { spooledFile, type Decoding } from '../codecs/spooled-file';
 import { CUT_SHORT, damaged } from '../limits';
+import type { Description } from '../pcm/file';
+import { id3Size } from '../tags/id3';
 import { ByteWindow } from './byte-window';
 
 /** Room for three of the largest frames. */
@@ -26,7 +29,7 @@ function layerAt(bytes: Uint8Array, at: number): number {
 }
 
 /** Zero if no frame starts there. */
-function frameSize(bytes: Uint8Array, at: number): number {
+export function frameSize(bytes: Uint8Array, at: number): number {
   if (bytes[at] !== 0xff || bytes[at + 1] < 0xe0 || at + 6 > bytes.length) return 0;
   const layer = layerAt(bytes, at);
   if (layer === 4) {
@@ -56,13 +59,6 @@ export function findFrames(bytes: Uint8Array): number {
   return -1;
 }
 
-/** The size of an ID3v2 tag at the start of `bytes`, or zero. */
-export function id3Size(bytes: Uint8Array): number {
-  if (codeAt(bytes, 0, 3) !== 'ID3' || bytes.length < 10) return 0;
-  const body = bytes.subarray(6, 10).reduce((size, byte) => size * 128 + (byte & 127), 0);
-  return body + (bytes[5] & 0x10 ? 20 : 10);
-}
-
 /** Whole frames only. An empty one marks where other bytes lay between two of them. */
 async function* framesOf(bytes: Bytes, job: Job, warnings: string[]): Packets {
   const window = new ByteWindow(bytes, job);
@@ -83,17 +79,11 @@ async function* framesOf(bytes: Bytes, job: Job, warnings: string[]): Packets {
   }
 }
 
-/** How many frames a Xing or Info header promises after its own, if `frame` is one. */
-function promisedFrames(frame: Uint8Array): number {
-  const at = codeAt(frame, 0, 48).search(/Xing|Info/);
-  return at >= 0 && frame[at + 7] & 1 ? viewOf(frame).getUint32(at + 8) : 0;
-}
-
 /** `outer` is given where the frames lie inside another file. */
 export async function openMpegFrames(
   bytes: Bytes,
   { job, spool }: Decoding,
-  outer?: Pick<AudioFile, 'container' | 'markers' | 'metadata'>,
+  outer: Partial<Description> = {},
 ): Promise<AudioFile> {
   const head = await readBytes(bytes, 0, 2 * LOOK_AHEAD);
   const start = findFrames(head);
@@ -102,18 +92,20 @@ export async function openMpegFrames(
   const codec =
     layer === 4
       ? (await import('../codecs/aac')).ADTS_CODEC
-      : (await import('../codecs/mpeg')).mpegCodec(`MP${layer}`);
-  const warnings: string[] = [];
+      : (await import('../codecs/mpeg')).mpegCodec(`MP${layer}`, isMpeg1(head.subarray(start)));
+  const warnings = [...(outer.warnings ?? [])];
   async function* counted(): Packets {
-    let missing = promisedFrames(head.subarray(start));
+    let missing = parseInfoFrame(head.subarray(start))?.frames ?? 0;
     for await (const frame of framesOf(bytes.slice(start), job, warnings)) {
       missing--;
       yield frame;
     }
-    if (missing > 0 && warnings.length === 0) warnings.push(CUT_SHORT);
+    if (missing > 0 && !warnings.includes(CUT_SHORT)) warnings.push(CUT_SHORT);
   }
-  return spooledFile(
-    { container: codec.name, ...outer, codec, blocks: codec.decode(counted()), warnings },
-    spool,
-  );
+  const stream = { container: codec.name, ...outer, codec, warnings };
+  const file = await spooledFile({ ...stream, runs: codec.decode(counted(), job) }, spool);
+  if (layer === 4 || file.warnings.length === warnings.length) return file;
+  const { decodeInOnePass } = await import('../codecs/mpeg');
+  const runs = decodeInOnePass(framesOf(bytes.slice(start), { signal: job.signal }, []));
+  return { ...file, earlierReading: await spooledFile({ ...stream, runs }, spool) };
 }

@@ -1,13 +1,13 @@
 import type { InputAudioTrack } from 'mediabunny';
 import { range } from '../../core/numbers';
-import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
-import type { Codec } from '../codecs/codec';
+import { viewOf, type Bytes } from '../bytes';
+import { decodedOf, type Codec } from '../codecs/codec';
 import { checkShape, damaged, unreadable } from '../limits';
 import { DECODERS } from '../pcm/decode';
 import { sizeOf, type SampleFormat } from '../pcm/formats';
 import { alacConfigIn } from './core-audio';
+import { movieBox, trackBox } from './mp4-boxes';
 
-const LARGEST_INDEX = 1 << 28;
 const OTHER_CODECS: Readonly<Record<string, string | undefined>> = {
   ac3: 'Dolby Digital (AC-3)',
   eac3: 'Dolby Digital Plus (E-AC-3)',
@@ -37,23 +37,10 @@ async function pcmCodec(
           DECODERS[format](viewOf(packet), channel * sizeOf(format), stride, little, samples);
           return samples;
         });
-        yield { channels, sampleRate };
+        yield decodedOf(channels, sampleRate, format);
       }
     },
   };
-}
-
-/** An MP4 file's `moov` box. The demuxer hands out ALAC's packets, but not its header. */
-async function movieBox(bytes: Bytes): Promise<Uint8Array> {
-  for (let position = 0; position + 16 <= bytes.size;) {
-    const header = await readBytes(bytes, position, 16);
-    const shortSize = viewOf(header).getUint32(0);
-    const size = shortSize === 1 ? Number(viewOf(header).getBigUint64(8)) : shortSize || bytes.size;
-    if (codeAt(header, 4) === 'moov')
-      return readBytes(bytes, position, Math.min(size, LARGEST_INDEX));
-    position += Math.max(8, size);
-  }
-  throw damaged('it has no index');
 }
 
 /** The codec's own header, as WebCodecs defines it. */
@@ -72,11 +59,16 @@ export async function codecOfTrack(track: InputAudioTrack, bytes: Bytes): Promis
     case 'aac':
       return (await import('../codecs/aac')).aacCodec(await codecHeaderOf(track));
     case 'alac':
-      return (await import('../codecs/alac')).alacCodec(alacConfigIn(await movieBox(bytes)));
+      return (await import('../codecs/alac')).alacCodec(
+        alacConfigIn(trackBox(await movieBox(bytes), track.id)),
+      );
     case 'flac':
       return (await import('../flac/read')).flacCodec(await codecHeaderOf(track));
     case 'mp3':
-      return (await import('../codecs/mpeg')).mpegCodec('MP3');
+      return (await import('../codecs/mpeg')).mpegCodec(
+        'MP3',
+        (await track.getSampleRate()) >= 32000,
+      );
     case 'opus':
       return (await import('../codecs/opus')).opusCodec(await codecHeaderOf(track));
     case 'vorbis':

@@ -25,12 +25,6 @@ export class BitWriter {
     this.pendingCount = left;
   }
 
-  /** So many zeros, and then a one. */
-  unary(zeros: number): void {
-    for (; zeros >= 24; zeros -= 24) this.write(0, 24);
-    this.write(1, zeros + 1);
-  }
-
   /** Fills the last byte with zeros, and returns all that was written. */
   aligned(): ByteArray {
     this.write(0, -this.pendingCount & 7);

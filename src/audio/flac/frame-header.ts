@@ -1,7 +1,8 @@
 // The header of a FLAC frame, in both directions (RFC 9639, section 9.1).
-import type { BitReader } from '../codecs/bit-reader';
-import type { BitWriter } from './bit-writer';
+import type { ByteArray } from '../bytes';
+import { BitReader } from '../codecs/bit-reader';
 import { flacHeaderCrc } from '../crc';
+import { BitWriter } from './bit-writer';
 
 /** By their codes. Zero stands for "see STREAMINFO". */
 const RATES = [0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
@@ -13,9 +14,9 @@ const RATE_FIELDS = [
   { unit: 10, width: 16 },
 ];
 const SYNC = 0x7ffc;
-
-/** Channel codes below these are a count of independent channels, less one. */
-export const STEREO = { leftSide: 8, sideRight: 9, midSide: 10 };
+const LARGEST_HEADER = 16;
+/** Channel codes for a side channel and one other. Lower ones are a count of channels, less one. */
+const STEREO_CODES = { first: 8, last: 10 };
 
 export interface FrameHeader {
   /** The frame's index, or where frames vary in length, its first sample's. */
@@ -25,6 +26,12 @@ export interface FrameHeader {
   readonly channelCode: number;
   readonly sampleRate: number;
   readonly bits: number;
+  /** Of the header itself, in bytes. */
+  readonly size: number;
+}
+
+export function channelCountOf(channelCode: number): number {
+  return channelCode < STEREO_CODES.first ? channelCode + 1 : 2;
 }
 
 export function isSync(bytes: Uint8Array, at: number): boolean {
@@ -53,8 +60,11 @@ function readLength(reader: BitReader, code: number): number {
   return code === 1 ? 192 : (code < 6 ? 144 : 1) << code;
 }
 
-/** `reader` reads `bytes` from their start. Undefined if they are not a header. */
-export function readFrameHeader(reader: BitReader, bytes: Uint8Array): FrameHeader | undefined {
+/** Undefined if `bytes` do not start with a header. */
+export function readFrameHeader(bytes: Uint8Array): FrameHeader | undefined {
+  const padded = new Uint8Array(LARGEST_HEADER);
+  padded.set(bytes.subarray(0, LARGEST_HEADER));
+  const reader = new BitReader(padded);
   if (reader.unsigned(15) !== SYNC) return undefined;
   const [countsSamples, lengthCode, rateCode, channelCode, depthCode] = [1, 4, 4, 4, 3, 1].map(
     (width) => reader.unsigned(width),
@@ -64,7 +74,7 @@ export function readFrameHeader(reader: BitReader, bytes: Uint8Array): FrameHead
   const field = RATE_FIELDS[rateCode - RATES.length];
   const sampleRate = field ? field.unit * reader.unsigned(field.width) : RATES[rateCode];
   if (flacHeaderCrc(bytes.subarray(0, reader.align())) !== reader.unsigned(8)) return undefined;
-  if (lengthCode === 0 || rateCode === 15 || channelCode > STEREO.midSide || depthCode === 3)
+  if (lengthCode === 0 || rateCode === 15 || channelCode > STEREO_CODES.last || depthCode === 3)
     return undefined;
   return {
     number,
@@ -73,14 +83,12 @@ export function readFrameHeader(reader: BitReader, bytes: Uint8Array): FrameHead
     channelCode,
     sampleRate,
     bits: DEPTHS[depthCode],
+    size: reader.align(),
   };
 }
 
-/** `writer` must be empty. */
-export function writeFrameHeader(
-  writer: BitWriter,
-  header: Omit<FrameHeader, 'countsSamples'>,
-): void {
+export function frameHeaderBytes(header: Omit<FrameHeader, 'countsSamples' | 'size'>): ByteArray {
+  const writer = new BitWriter(LARGEST_HEADER);
   const { sampleRate } = header;
   const field = RATES.includes(sampleRate)
     ? undefined
@@ -99,4 +107,5 @@ export function writeFrameHeader(
   writer.write(header.length - 1, 16);
   if (field) writer.write(sampleRate / field.unit, field.width);
   writer.write(flacHeaderCrc(writer.aligned()), 8);
+  return writer.aligned();
 }

@@ -1,22 +1,18 @@
 import { LimitError } from '../../core/errors';
-import type { Job } from '../../core/job';
 import type { AudioFile } from '../audio-file';
 import { readBytes, viewOf, type Bytes } from '../bytes';
 import { surroundLayout } from '../codecs/channel-orders';
-import { silence, type Block, type Codec } from '../codecs/codec';
+import { LOST, type Codec } from '../codecs/codec';
 import { spooledFile, type Decoding } from '../codecs/spooled-file';
-import { ByteWindow } from '../containers/byte-window';
-import { CUT_SHORT, cutShort, damaged, MOST_CHUNKS } from '../limits';
+import { cutShort, damaged, MOST_CHUNKS } from '../limits';
 import { pcmFile } from '../pcm/file';
-import { decodeFrame } from './decode-frame';
-import { isSync } from './frame-header';
-import { BLOCK_TYPES, layoutOfTags, markersOfCueSheet, tagsOf } from './metadata';
-import { parseStreamInfo, type StreamInfo } from './stream-info';
+import { collectTags, type TagEntry } from '../tags/tags';
+import { parseComments, pictureEntry } from '../tags/vorbis-comments';
+import { FrameReader } from './frame-reader';
+import { decodeFrames } from './frames';
+import { BLOCK_TYPES, layoutOfComments, markersOfCueSheet } from './metadata';
+import { parseStreamInfo } from './stream-info';
 
-/** 65,535 samples of 8 channels at 32 bits, and half as much again. */
-const LARGEST_FRAME = 3 << 20;
-/** No frame holds more samples than this for each of its bytes. */
-const MOST_SAMPLES_A_BYTE = 6554;
 const REWRITTEN = [BLOCK_TYPES.streamInfo, BLOCK_TYPES.padding, BLOCK_TYPES.seekTable];
 
 async function readBlocks(
@@ -34,62 +30,25 @@ async function readBlocks(
   throw new LimitError(`The file has more than ${MOST_CHUNKS} metadata blocks. Export it again.`);
 }
 
-function nextSync(bytes: Uint8Array): number {
-  let at = 1;
-  while (at < bytes.length - 1 && !isSync(bytes, at)) at++;
-  return at;
-}
-
-/** Frames carry their place in time, so silence of the right length stands in for damaged ones. */
-async function* decodeFrames(
-  frames: Bytes,
-  info: StreamInfo,
-  job: Job,
-  warnings: string[],
-): AsyncGenerator<Block> {
-  const { sampleRate, channelCount } = info;
-  const window = new ByteWindow(frames, job);
-  let [position, goodEnd, nextSample, frameLength] = [0, 0, 0, 0];
-  while (position < frames.size) {
-    const bytes = await window.from(position, LARGEST_FRAME);
-    const frame = decodeFrame(bytes, info);
-    if (!frame) {
-      position += nextSync(bytes);
-      continue;
-    }
-    const { number, countsSamples, length } = frame.header;
-    frameLength ||= length;
-    const firstSample = countsSamples ? number : number * frameLength;
-    if (position > 0 && firstSample !== nextSample) {
-      let lost = Math.min(firstSample - nextSample, (position - goodEnd) * MOST_SAMPLES_A_BYTE);
-      do {
-        const channels = silence(channelCount, Math.max(0, Math.min(lost, 65536)));
-        yield { channels, sampleRate, isDamaged: true };
-      } while ((lost -= 65536) > 0);
-    }
-    yield { channels: frame.channels, sampleRate };
-    nextSample = firstSample + length;
-    goodEnd = position += frame.size;
-  }
-  if (info.frameCount === 0 && isSync(await readBytes(frames, goodEnd, 2), 0))
-    warnings.push(CUT_SHORT);
-}
-
 export async function openFlac(bytes: Bytes, { job, spool }: Decoding): Promise<AudioFile> {
   const { blocks, frames } = await readBlocks(bytes);
   const bodyOf = (type: number): Promise<Uint8Array> =>
     readBytes(blocks.find((block) => block.type === type)?.body ?? new Blob());
   if (blocks[0].type !== BLOCK_TYPES.streamInfo) throw damaged('it has no stream header');
   const info = parseStreamInfo(await bodyOf(BLOCK_TYPES.streamInfo));
-  const tags = tagsOf(await bodyOf(BLOCK_TYPES.tags));
-  const notKept = tags.length > 0 ? REWRITTEN : [...REWRITTEN, BLOCK_TYPES.tags];
+  const comments = parseComments(await bodyOf(BLOCK_TYPES.tags));
+  const pictures: TagEntry[] = [];
+  for (const { type, body } of blocks)
+    if (type === BLOCK_TYPES.picture) pictures.push(pictureEntry(await readBytes(body)));
+  const notKept = comments.length > 0 ? REWRITTEN : [...REWRITTEN, BLOCK_TYPES.tags];
   const warnings: string[] = [];
   const description = {
     container: 'FLAC',
-    layout: layoutOfTags(tags) ?? surroundLayout(info.channelCount),
+    layout: layoutOfComments(comments) ?? surroundLayout(info.channelCount),
     markers: markersOfCueSheet(await bodyOf(BLOCK_TYPES.cueSheet)),
     metadata: { flacBlocks: blocks.filter(({ type }) => !notKept.includes(type)) },
     warnings,
+    ...collectTags([...comments, ...pictures]),
   };
   if (frames.size === 0 && info.frameCount === 0) {
     const { sampleRate, channelCount, format } = info;
@@ -99,7 +58,7 @@ export async function openFlac(bytes: Bytes, { job, spool }: Decoding): Promise<
   const codec = { name: 'FLAC', sampleFormat: info.format };
   // The header's length has no checksum, so it is never a reason to drop frames that have.
   const file = await spooledFile(
-    { ...description, codec, blocks: decodeFrames(frames, info, job, warnings) },
+    { ...description, codec, runs: decodeFrames(frames, info, job, warnings) },
     spool,
   );
   if (file.frameCount >= info.frameCount) return file;
@@ -114,9 +73,11 @@ export function flacCodec(header: Uint8Array): Codec {
     sampleFormat: info.format,
     layout: surroundLayout(info.channelCount),
     async *decode(packets) {
+      const { sampleRate, channelCount } = info;
       for await (const packet of packets) {
-        const frame = decodeFrame(packet, info);
-        yield { channels: frame?.channels ?? [], sampleRate: info.sampleRate, isDamaged: !frame };
+        const reader = new FrameReader(packet, info);
+        const isRead = typeof reader.read(0) === 'object';
+        yield isRead ? { bytes: reader.sound(), sampleRate, channelCount } : LOST;
       }
     },
   };

@@ -1,74 +1,88 @@
 import { createMD5 } from 'hash-wasm';
 import { LimitError } from '../../core/errors';
-import { blocksOf } from '../../core/span';
+import type { Job } from '../../core/job';
+import { runEach } from '../../core/parallel';
 import { bigEndian, bytesOfCode, joined, readBytes, type ByteArray } from '../bytes';
 import type { Output } from '../output';
-import { interleaved } from '../pcm/encode';
 import { sizeOf } from '../pcm/formats';
+import { shapeOf } from '../recording';
 import type { Sink } from '../sink';
-import { encodeFrame } from './encode-frame';
-import { BLOCK_TYPES, tagsBody } from './metadata';
+import { entriesOf, tagNamed, type TagEntry } from '../tags/tags';
+import { commentsBody, parseComments, pictureBlock, pictureEntry } from '../tags/vorbis-comments';
+import { FRAME_LENGTH, task, type FramesToEncode } from './encode.task';
+import { BLOCK_TYPES, MASK_TAG } from './metadata';
 import { streamInfoBody } from './stream-info';
 
-/** It divides the length of the output's blocks, so only the last frame is short. */
-const FRAME_LENGTH = 4096;
-const MOST_CHANNELS = 8;
-const HIGHEST_RATE = 2 ** 20 - 1;
 /** Room for a tagger to work in without rewriting the file. */
 const PADDING_SIZE = 4096;
 const LAST_BLOCK = 0x80;
 
-function blockOf(type: number, body: Uint8Array): ByteArray {
+function metadataBlock(type: number, body: Uint8Array): ByteArray {
+  if (body.length >= 2 ** 24) throw new LimitError('FLAC holds up to 16 MB of tags. Shorten them.');
   return joined([Uint8Array.of(type), bigEndian(body.length, 3), body]);
 }
 
-function checkFits({ channelCount, sampleRate }: Output): void {
-  if (channelCount > MOST_CHANNELS) {
-    throw new LimitError(
-      `FLAC holds at most ${MOST_CHANNELS} channels, not ${channelCount}. Write WAV.`,
-    );
-  }
-  if (sampleRate > HIGHEST_RATE) {
-    throw new LimitError(
-      `FLAC holds rates up to ${HIGHEST_RATE} Hz, not ${sampleRate} Hz. Write WAV.`,
-    );
-  }
+/** The source's own comments stay as they are spelled, but for those that were changed. */
+function commentsOf(own: readonly TagEntry[], { tags, source, layout }: Output): TagEntry[] {
+  const kept = own.filter(([key, value]) => {
+    const name = tagNamed(key);
+    if (typeof value !== 'string' || key.toUpperCase() === MASK_TAG) return false;
+    return !name || tags[name] === source?.tags[name];
+  });
+  const said = new Set(kept.map(([key]) => tagNamed(key)));
+  const added = entriesOf(tags, 'vorbis').filter(([key]) => !said.has(tagNamed(key)));
+  const mask = layout.mask?.toString(16).padStart(4, '0');
+  return [...kept, ...added, ...(mask ? [[MASK_TAG, `0x${mask}`] as const] : [])];
 }
 
-async function writeMetadata({ metadata, layout }: Output, sink: Sink): Promise<void> {
-  const kept = metadata.flacBlocks ?? [];
-  if (!kept.some(({ type }) => type === BLOCK_TYPES.tags)) {
-    await sink.write(blockOf(BLOCK_TYPES.tags, tagsBody(layout)));
+async function writeMetadata(output: Output, sink: Sink): Promise<void> {
+  const { metadata, tags, source, keepsTags, layout } = output;
+  const { flacBlocks = [], moved } = metadata;
+  const oldCover = source?.tags.cover;
+  let [hasComments, hasCover] = [false, false];
+  for (const { type, body } of flacBlocks) {
+    let bytes = await readBytes(body);
+    if (type === BLOCK_TYPES.cueSheet && moved) continue;
+    if (type === BLOCK_TYPES.picture && (pictureEntry(bytes)[1] as Blob)?.size === oldCover?.size) {
+      if (tags.cover !== oldCover) continue;
+      hasCover = true;
+    }
+    if (type === BLOCK_TYPES.tags) {
+      hasComments = true;
+      if (!keepsTags || layout.mask !== source?.layout.mask)
+        bytes = commentsBody(commentsOf(parseComments(bytes), output));
+    }
+    await sink.write(metadataBlock(type, bytes));
   }
-  for (const { type, body } of kept) await sink.write(blockOf(type, await readBytes(body)));
-  await sink.write(blockOf(LAST_BLOCK | BLOCK_TYPES.padding, new Uint8Array(PADDING_SIZE)));
+  if (!hasComments)
+    await sink.write(metadataBlock(BLOCK_TYPES.tags, commentsBody(commentsOf([], output))));
+  if (tags.cover && !hasCover)
+    await sink.write(metadataBlock(BLOCK_TYPES.picture, await pictureBlock(tags.cover)));
+  await sink.write(metadataBlock(LAST_BLOCK | BLOCK_TYPES.padding, new Uint8Array(PADDING_SIZE)));
 }
 
 /** It ends by seeking back, to put the samples' MD5 sum into the header. */
-export async function writeFlac(output: Output, sink: Sink): Promise<void> {
-  checkFits(output);
-  const info = { ...output, bits: 8 * sizeOf(output.format) };
+export async function write(output: Output, sink: Sink, job: Job): Promise<void> {
+  const { format, channelCount } = output;
+  const info = { ...shapeOf(output), format, bits: 8 * sizeOf(format) };
   const headWith = (sum: Uint8Array): ByteArray =>
     joined([
       bytesOfCode('fLaC'),
-      blockOf(BLOCK_TYPES.streamInfo, streamInfoBody(info, FRAME_LENGTH, sum)),
+      metadataBlock(BLOCK_TYPES.streamInfo, streamInfoBody(info, FRAME_LENGTH, sum)),
     ]);
   await sink.write(headWith(new Uint8Array(16)));
   await writeMetadata(output, sink);
 
   const md5 = await createMD5();
-  const fullScale = 2 ** (info.bits - 1);
-  let frameNumber = 0;
-  for await (const block of output.blocks) {
-    md5.update(interleaved(block, output.format));
-    for (const samples of block) for (let n = 0; n < samples.length; n++) samples[n] *= fullScale;
-    const spans = [...blocksOf({ startSample: 0, endSample: block[0].length }, FRAME_LENGTH)];
-    const frames = spans.map(({ startSample, endSample }) => {
-      const channels = block.map((samples) => samples.subarray(startSample, endSample));
-      return encodeFrame(channels, frameNumber++, info);
-    });
-    await sink.write(joined(frames));
+  async function* orders(): AsyncGenerator<FramesToEncode> {
+    let firstFrame = 0;
+    for await (const pcm of output.pcm) {
+      md5.update(pcm);
+      yield { pcm, firstFrame, info };
+      firstFrame += pcm.length / (FRAME_LENGTH * channelCount * sizeOf(format));
+    }
   }
+  for await (const frames of runEach(task, orders(), job)) await sink.write(frames);
   await sink.seek(0);
   await sink.write(headWith(md5.digest('binary')));
 }

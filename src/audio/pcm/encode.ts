@@ -51,3 +51,14 @@ export function interleaved(channels: readonly Samples[], format: SampleFormat):
   channels.forEach((samples, channel) => ENCODERS[format](samples, view, channel * size, stride));
   return bytes;
 }
+
+/** Turns samples of `size` bytes from one byte order to the other, in place. */
+export function reverseEach(bytes: Uint8Array, size: number): void {
+  for (let low = 0, high = size - 1; low < high; low++, high--) {
+    for (let at = 0; at < bytes.length; at += size) {
+      const byte = bytes[at + low];
+      bytes[at + low] = bytes[at + high];
+      bytes[at + high] = byte;
+    }
+  }
+}

@@ -1,11 +1,12 @@
 import type { AudioFile } from '../audio-file';
 import { checkShape, cutShort } from '../limits';
+import { NO_TAGS } from '../tags/tags';
 import { sizeOf } from './formats';
 import type { Pcm } from './reader';
 
 /** What a container's header says, before the samples are counted. */
 export type Description = Pick<AudioFile, 'container' | 'sampleRate' | 'channelCount'> &
-  Partial<Pick<AudioFile, 'layout' | 'markers' | 'warnings' | 'metadata'>>;
+  Partial<Pick<AudioFile, 'layout' | 'markers' | 'warnings' | 'metadata' | 'tags' | 'otherTags'>>;
 
 /** A file whose samples are read where they lie. `promisedSize` is their size by the header. */
 export function pcmFile(description: Description, pcm: Pcm, promisedSize: number = 0): AudioFile {
@@ -15,6 +16,7 @@ export function pcmFile(description: Description, pcm: Pcm, promisedSize: number
   checkShape({ ...description, frameCount });
   const { layout = {}, markers = [], warnings = [], metadata = {} } = description;
   return {
+    ...NO_TAGS,
     ...description,
     frameCount,
     codec: 'PCM',

@@ -10,9 +10,14 @@ export class Quantizer {
   /** Seeded, so that the same edit always exports to the same bytes. */
   private readonly random = seededRandom(1);
 
-  constructor(private readonly format: SampleFormat) {}
+  /** `limitsFloats` is for a lossy file, which players decode to integers. */
+  constructor(
+    private readonly format: SampleFormat,
+    private readonly limitsFloats: boolean = false,
+  ) {}
 
   quantize(samples: Float64Array): void {
+    if (this.limitsFloats) return this.limit(samples);
     if (isFloat(this.format)) return;
     if (this.format === 'alaw' || this.format === 'ulaw') {
       // The encoder takes the nearest level. The steps are uneven, so no one dither would fit.
@@ -27,6 +32,14 @@ export class Quantizer {
       if (Math.abs(exact) > scale) this.clippedSamples++;
       const dithered = Math.floor(exact + this.random() - this.random() + 0.5);
       samples[n] = Math.max(-scale, Math.min(scale - 1, dithered)) * step;
+    }
+  }
+
+  private limit(samples: Float64Array): void {
+    for (let n = 0; n < samples.length; n++) {
+      if (Math.abs(samples[n]) <= 1) continue;
+      samples[n] = Math.sign(samples[n]);
+      this.clippedSamples++;
     }
   }
 }

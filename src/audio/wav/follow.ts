@@ -1,9 +1,7 @@
 // The WAV chunks that hold positions, rewritten for a time map.
-import type { KeptMetadata } from '../audio-file';
-import { bytesOfCode, codeAt, joined, readBytes, viewOf, type ByteArray } from '../bytes';
+import type { KeptChunk, KeptMetadata } from '../audio-file';
+import { bytesOfCode, joined, readBytes, viewOf, type ByteArray } from '../bytes';
 import { mappedSpan, type TimeMap } from '../time-map';
-
-type KeptChunks = NonNullable<KeptMetadata['wavChunks']>;
 
 interface Rates {
   readonly from: number;
@@ -78,18 +76,16 @@ const REWRITES = new Map([
   ['smpl', sampler],
 ]);
 
-/** The marker chunks are left out, and the writer makes new ones. */
+/** The marker chunks of a file that has moved are left out, and the writer makes new ones. */
 export async function followedChunks(
-  chunks: KeptChunks,
-  map: TimeMap,
-  rates: Rates,
-): Promise<KeptChunks> {
+  { wavChunks = [], moved }: KeptMetadata,
+  sampleRate: number,
+): Promise<readonly KeptChunk[]> {
+  if (!moved) return wavChunks;
+  const rates = { from: moved.fromRate, to: sampleRate };
   const followed = [];
-  for (const chunk of chunks) {
-    const { id, body } = chunk;
-    const isLabels = id === 'LIST' && codeAt(await readBytes(body, 0, 4), 0) === 'adtl';
-    if (isLabels || id === 'cue ' || id === 'plst') continue;
-    const rewritten = REWRITES.get(id)?.(await readBytes(body), map, rates);
+  for (const chunk of wavChunks.filter(({ holds }) => holds !== 'markers')) {
+    const rewritten = REWRITES.get(chunk.id)?.(await readBytes(chunk.body), moved.timeMap, rates);
     followed.push(rewritten ? { ...chunk, body: new Blob([rewritten]) } : chunk);
   }
   return followed;

@@ -1,4 +1,4 @@
-import type { AudioFile, KeptMetadata } from '../audio-file';
+import type { AudioFile, KeptChunk, KeptMetadata } from '../audio-file';
 import { codeAt, readBytes, viewOf, type Bytes } from '../bytes';
 import { microsoftAdpcmCodec, wavImaCodec } from '../codecs/adpcm';
 import type { Codec } from '../codecs/codec';
@@ -13,10 +13,12 @@ import {
   type ChunkSyntax,
 } from '../containers/chunks';
 import { openMpegFrames } from '../containers/mpeg-frames';
+import { openChunked, type Chunking } from '../containers/sound-chunk';
 import { checkShape, CUT_SHORT, damaged, unreadable } from '../limits';
 import { pcmFile } from '../pcm/file';
 import { parseFormat, sampleFormatOf, TAGS, type WavFormat } from './format-chunk';
 import { readMarkers } from './markers';
+import { tagsOfWav } from './tags';
 
 /** Chunks that only fill space, or that describe the samples' bytes and would go stale. */
 const NOT_KEPT = /^(fmt |data|fact|ds64|junk|pad |fllr|peak|levl|md5 |mext)$/i;
@@ -32,8 +34,17 @@ const OTHER_CODECS: Readonly<Record<number, string | undefined>> = {
   0x2000: 'Dolby Digital (AC-3)',
   0x2001: 'DTS',
 };
-/** Fewer stray bytes than this at a file's end are a tag or padding. */
-const STRAY_BYTES = 4096;
+
+/** Sony's Wave64 names a chunk by a GUID that starts with WAV's code, and counts its header too. */
+const WAVE64_SYNTAX: ChunkSyntax = {
+  headerSize: 24,
+  padded: false,
+  alignment: 8,
+  sizeOf(id, header) {
+    const size = Number(header.getBigInt64(16, true)) - 24;
+    return size > 0 && size < 2 ** 53 ? size : id === 'data' ? Infinity : 0;
+  },
+};
 
 async function startsWithChunk(bytes: Bytes, little: boolean): Promise<boolean> {
   const header = await readBytes(bytes, 0, 8);
@@ -53,36 +64,27 @@ function riffSyntax(little: boolean): ChunkSyntax {
       }
       if (id !== 'data') return size;
       // A recorder that streams, or that lost power, leaves the size at 0 or at its largest.
-      if (size === 0xffffffff) return longDataSize || rest.size;
-      if (size === 0 && !(await startsWithChunk(rest, little))) return rest.size;
+      if (size === 0xffffffff) return longDataSize || Infinity;
+      if (size === 0 && !(await startsWithChunk(rest, little))) return Infinity;
       // One that ran past 4 GB without RF64 let the size wrap round.
       return size + 2 ** 32 * Math.max(0, Math.floor((rest.size - size) / 2 ** 32));
     },
   };
 }
 
-function keptOf(chunks: readonly Chunk[], data: Chunk): KeptMetadata {
-  const kept = chunks.filter((chunk) => isWhole(chunk) && !NOT_KEPT.test(chunk.id));
-  return {
-    wavChunks: kept.map(({ id, body, start }) => ({
-      id,
-      body,
-      followsSamples: start > data.start,
-    })),
-  };
+async function roleOf({ id, body }: Chunk): Promise<KeptChunk['holds']> {
+  const type = id === 'LIST' ? codeAt(await readBytes(body, 0, 4), 0) : id;
+  if (/INFO|id3 /i.test(type)) return 'tags';
+  return /cue |adtl|plst/.test(type) ? 'markers' : undefined;
 }
 
-async function strayBytesWarning(
-  bytes: Bytes,
-  chunks: readonly Chunk[],
-  data: Chunk,
-): Promise<string[]> {
-  const last = isWhole(data) && chunks.findLast(isWhole);
-  if (!last) return [];
-  const stray = bytes.slice(last.start + last.size);
-  if (stray.size < STRAY_BYTES || codeAt(await readBytes(stray, 0, 4), 0).includes('ID3'))
-    return [];
-  return [`The last ${stray.size} bytes lie outside what the header describes, and were not read.`];
+async function keptOf(chunks: readonly Chunk[], data: Chunk): Promise<KeptMetadata> {
+  const wavChunks: KeptChunk[] = [];
+  for (const chunk of chunks.filter((one) => isWhole(one) && !NOT_KEPT.test(one.id))) {
+    const { id, body, start } = chunk;
+    wavChunks.push({ id, body, followsSamples: start > data.start, holds: await roleOf(chunk) });
+  }
+  return { wavChunks };
 }
 
 function adpcmCodecOf(format: WavFormat): Codec {
@@ -94,10 +96,12 @@ function adpcmCodecOf(format: WavFormat): Codec {
   return tag === TAGS.imaAdpcm ? wavImaCodec(format) : microsoftAdpcmCodec(format);
 }
 
-export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFile> {
-  const signature = codeAt(await readBytes(bytes, 0, 4), 0);
+async function readWav(
+  signature: string,
+  { chunks, warnings: notes }: Chunking,
+  decoding: Decoding,
+): Promise<AudioFile> {
   const little = signature !== 'RIFX';
-  const chunks = await readChunks(bytes, 12, riffSyntax(little));
   const formatBody = await bodyOf(chunks, 'fmt ');
   if (!formatBody) throw damaged('it has no format chunk');
   const format = parseFormat(formatBody, little);
@@ -106,12 +110,13 @@ export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFi
   const data = chunks.find(({ id }) => id === 'data');
   if (!data) throw damaged('it ends before its samples begin');
 
-  const container = signature === 'RIFF' ? 'WAV' : signature;
+  const container = { RIFF: 'WAV', riff: 'Wave64' }[signature] ?? signature;
   const markers = await readMarkers(chunks, little);
   // The fields of an unknown big-endian chunk cannot be turned round for a little-endian export.
-  const metadata = little ? keptOf(chunks, data) : {};
-  const warnings = await strayBytesWarning(bytes, chunks, data);
-  const description = { container, sampleRate, channelCount, layout, markers, metadata, warnings };
+  const metadata = little ? await keptOf(chunks, data) : {};
+  const warnings = [...notes];
+  const outer = { container, markers, metadata, warnings, ...(await tagsOfWav(chunks, little)) };
+  const description = { ...outer, sampleRate, channelCount, layout };
 
   const sampleFormat = sampleFormatOf(format);
   if (sampleFormat)
@@ -121,15 +126,28 @@ export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFi
       data.size,
     );
   if (format.tag === TAGS.mp2 || format.tag === TAGS.mp3) {
-    return openMpegFrames(data.body, decoding, { container, markers, metadata });
+    return openMpegFrames(data.body, decoding, outer);
   }
   const codec = adpcmCodecOf(format);
   const fact = await bodyOf(chunks, 'fact');
   const duration = (fact && viewOf(fact).getUint32(0, little) / sampleRate) || undefined;
   if (!isWhole(data)) warnings.push(CUT_SHORT);
   const packets = packetsOf(data.body, equalSizes(data.body.size, format.blockSize), decoding.job);
-  return spooledFile(
-    { ...description, codec, blocks: codec.decode(packets), duration },
-    decoding.spool,
+  const runs = codec.decode(packets, decoding.job);
+  return spooledFile({ ...description, codec, runs, duration }, decoding.spool);
+}
+
+export async function openWav(bytes: Bytes, decoding: Decoding): Promise<AudioFile> {
+  const signature = codeAt(await readBytes(bytes, 0, 4), 0);
+  const little = signature !== 'RIFX';
+  const form = { start: 12, syntax: riffSyntax(little), soundId: 'data', little };
+  return openChunked(bytes, form, (chunking) => readWav(signature, chunking, decoding));
+}
+
+export async function openWave64(bytes: Bytes, decoding: Decoding): Promise<AudioFile> {
+  // Its own forms of the other chunks would be wrong in a WAV file.
+  const chunks = (await readChunks(bytes, 40, WAVE64_SYNTAX)).filter(({ id }) =>
+    /fmt |data|fact|bext/.test(id),
   );
+  return readWav('riff', { chunks, warnings: [] }, decoding);
 }

@@ -1,10 +1,11 @@
 import { bytesOfCode, joined, littleEndian, piecesOf, type ByteArray, type Bytes } from '../bytes';
 import type { Output } from '../output';
-import { interleaved } from '../pcm/encode';
 import { sizeOf } from '../pcm/formats';
 import type { Sink } from '../sink';
+import { followedChunks } from './follow';
 import { formatBody, tagOf, TAGS } from './format-chunk';
 import { chunkOf, markerChunks } from './markers';
+import { tagChunks } from './tags';
 
 const LARGEST_SIZE = 0xffffffff;
 const DS64_CHUNK_SIZE = 36;
@@ -33,14 +34,17 @@ async function writeKept(
 }
 
 /** Writes WAV, or RF64 (EBU Tech 3306) where the sizes do not fit in 32 bits. It never seeks. */
-export async function writeWav(output: Output, sink: Sink): Promise<void> {
+export async function write(output: Output, sink: Sink): Promise<void> {
   const { frameCount, channelCount, format, layout } = output;
-  const kept = output.metadata.wavChunks ?? [];
+  const kept = (await followedChunks(output.metadata, output.sampleRate)).filter(
+    ({ holds }) => holds !== 'tags' || output.keepsTags,
+  );
   const fact = chunkOf('fact', littleEndian(Math.min(frameCount, LARGEST_SIZE), 4));
   const head = joined([
     chunkOf('fmt ', formatBody(output, format, layout)),
     tagOf(format) === TAGS.pcm ? new Uint8Array() : fact,
     markerChunks(kept.some(({ id }) => id === 'cue ') ? [] : output.markers),
+    await tagChunks(output.keepsTags ? {} : output.tags),
   ]);
   const dataSize = frameCount * channelCount * sizeOf(format);
   const keptSize = kept.reduce((size, { body }) => size + chunkSize(body.size), 0);
@@ -60,7 +64,7 @@ export async function writeWav(output: Output, sink: Sink): Promise<void> {
     kept.filter((chunk) => !chunk.followsSamples),
   );
   await sink.write(chunkHeader('data', isLong ? LARGEST_SIZE : dataSize));
-  for await (const block of output.blocks) await sink.write(interleaved(block, format));
+  for await (const piece of output.pcm) await sink.write(piece);
   await pad(sink, dataSize);
   await writeKept(
     sink,

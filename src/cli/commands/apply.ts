@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { shapeOf } from '../../audio/recording';
 import type { Project } from '../../edit/project';
 import { concerning } from '../../node/failure';
+import { fileChoices, withOutputOptions } from '../file-options';
 import { checkAudioOutput, openInput, protectInput, writeOutput } from '../files';
 import { progressJob } from '../progress';
 
@@ -19,8 +19,8 @@ async function apply(
   projectPath: string,
   { output }: { output: string },
 ): Promise<void> {
-  const { checkProjectSource, enabledOperations, fingerprintOf } =
-    await import('../../edit/project');
+  const { enabledOperations } = await import('../../edit/project');
+  const { recordingFor } = await import('../../edit/project-source');
   const { replay } = await import('../../edit/replay');
 
   const project = await readProject(projectPath).catch((error: unknown) => {
@@ -28,20 +28,20 @@ async function apply(
   });
   protectInput(projectPath);
   checkAudioOutput(output);
-  const { file, recording } = await openInput(input);
-  const fingerprint = await fingerprintOf(recording);
-  checkProjectSource(project, { name: basename(input), shape: shapeOf(recording), fingerprint });
+  const { file, recording: given } = await openInput(input, {
+    track: fileChoices().track ?? project.source.track,
+  });
+  const recording = await recordingFor(project, given, basename(input), progressJob('Checking'));
   const job = progressJob('Applying');
   const edited = replay(recording, enabledOperations(project), job);
   await writeOutput(output, edited, { source: file, job });
 }
 
 export function register(program: Command): void {
-  program
-    .command('apply')
+  withOutputOptions(program.command('apply'))
     .description('replay a saved project on its recording')
     .argument('<input>', 'the audio file that the project was made for')
     .argument('<project>', 'project file')
-    .requiredOption('-o, --output <file>', 'a .wav or .flac file')
+    .requiredOption('-o, --output <file>', 'an audio file, of the kind that its name says')
     .action(apply);
 }

@@ -1,23 +1,26 @@
 import type { Command } from 'commander';
 import type { SampleFormat } from '../../audio/pcm/formats';
-import { checkAudioOutput, openInput, writeOutput } from '../files';
+import { runBatch, withBatchOptions, type BatchOptions } from '../batch';
+import { writeOutput } from '../files';
 import { formatOption } from '../options';
 
-interface ConvertOptions {
-  readonly output: string;
+interface ConvertOptions extends BatchOptions {
   readonly format?: SampleFormat;
 }
 
 export function register(program: Command): void {
-  program
-    .command('convert')
-    .description('decode a file and write it as WAV or FLAC')
-    .argument('<input>', 'audio file')
-    .requiredOption('-o, --output <file>', 'a .wav or .flac file')
+  withBatchOptions(program.command('convert'))
+    .description('write a file as WAV, FLAC, AIFF, MP3, M4A, Ogg Vorbis or Opus')
     .addOption(formatOption())
-    .action(async (input: string, { output, format }: ConvertOptions) => {
-      checkAudioOutput(output);
-      const { file, recording } = await openInput(input);
-      await writeOutput(output, recording, { source: file, sampleFormat: format });
-    });
+    .action((inputs: string[], options: ConvertOptions) =>
+      runBatch(inputs, options, {
+        doing: 'Converting',
+        isQuiet: true,
+        async run({ file, recording }, output, job) {
+          const how = { source: file, sampleFormat: options.format, job };
+          return { status: 'done', ...(await writeOutput(output, recording, how)) };
+        },
+        inWords: () => 'done',
+      }),
+    );
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors';
 import { formatFrequency, parseFrequency, parseNumber } from '../../core/quantities';
 import type { Action } from '../../edit/operation';
 import type { Region } from '../../edit/region';
+import { withOutputOptions } from '../file-options';
 import { checkAudioOutput, openInput, writeOutput } from '../files';
 import { channelsOption, spanOption, type SpanOptions } from '../options';
 import { progressJob } from '../progress';
@@ -61,11 +62,10 @@ async function edit(input: string, options: EditOptions): Promise<void> {
 }
 
 export function register(program: Command): void {
-  program
-    .command('edit')
+  withOutputOptions(program.command('edit'))
     .description('change, erase or heal a box in time and frequency')
     .argument('<input>', 'audio file')
-    .requiredOption('-o, --output <file>', 'a .wav or .flac file')
+    .requiredOption('-o, --output <file>', 'an audio file, of the kind that its name says')
     .option('--from <time>', 'start, as 1.5, 0:01.500 or 66150smp (default: the beginning)')
     .option('--to <time>', 'end, exclusive (default: the end)')
     .option('--low <hz>', 'lower edge, as 440, 2k or A4 (default: 0)')

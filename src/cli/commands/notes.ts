@@ -1,15 +1,15 @@
 import { Option, type Command } from 'commander';
 import { BASIS_NAMES } from '../../notes/basis';
+import { withOutputOptions } from '../file-options';
 import type { NotesOptions } from '../notes/options';
 
 export function register(program: Command): void {
   const basis = new Option('--basis <name>', 'the published one is for a second or two of sound');
   const harmonics = new Option('--harmonics [count]', "treat each note's first harmonics alike");
-  program
-    .command('notes')
+  withOutputOptions(program.command('notes'))
     .description('mute, solo or scale notes in an orthonormal basis with one band a semitone')
     .argument('<input>', 'audio file')
-    .requiredOption('-o, --output <file>', 'a .wav or .flac file')
+    .requiredOption('-o, --output <file>', 'an audio file, of the kind that its name says')
     .option('--mute <notes>', 'notes to remove, as in A4,C5 or C3..E3', appended)
     .option('--solo <notes>', 'notes to keep, removing all else', appended)
     .option('--note <notes>', 'notes that --gain acts on', appended)

@@ -42,7 +42,7 @@ export function runLines(
   opened: ReadonlyMap<string, Recording> = new Map(),
 ): Promise<void> {
   const openNamed = async (path: string): Promise<Recording> =>
-    opened.get(path) ?? (await openInput(path)).recording;
+    opened.get(path) ?? (await openInput(path, {})).recording;
   const isOneFile = inputs.length === 1 && !isFolder(inputs[0]);
   const share = decidingShare(lines);
   return runBatch(inputs, options, {

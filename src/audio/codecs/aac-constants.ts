@@ -1,0 +1,5 @@
+/** By their codes in ISO/IEC 14496-3. */
+export const AAC_RATES = [
+  96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350,
+];
+export const PACKET_LENGTH = 1024;
