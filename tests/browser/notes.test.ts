@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { parseMidi } from 'midi-file';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { noteToHz } from '../../src/core/pitch';
 import { pitchToY } from '../../src/view/notes/pitch-axis';
 import { amplitudeAt } from '../notes/measures';
 import { startEditor } from '../support/editor-page';
+import { madePiece } from '../support/pieces';
 import { sum, tone } from '../support/signals';
 
 const RATE = 8000;
@@ -187,4 +190,31 @@ test('showing everything shows the whole keyboard', async () => {
   await editor.press('0');
   // The band of B7 crosses 4 kHz.
   expect(await notesOfEndKeys()).toEqual(['Atom of A0', 'Atom of A♯7']);
+});
+
+test('found notes are selected whole by a click on a harmonic, and exported as MIDI', async () => {
+  const { samples, notes } = madePiece('bowed', 1, 3, 16000, 1);
+  await editor.openSamples([samples], 16000, 32, 'tune.wav');
+  await editor.click('Notes');
+  await editor.press('m');
+  await editor.click('Find notes');
+  await editor.idle();
+  const [{ note, startSample, endSample }] = notes;
+  const box = await editor.boxOf('burin-roll');
+  // The roll starts with the notes from 35 to 98.
+  const y = box.y + (box.height * (98.5 - (note + 12))) / 64;
+  await editor.dragThrough([
+    { x: box.x + (box.width * (startSample + endSample)) / 2 / samples.length, y },
+  ]);
+  await editor.press('Delete');
+  await editor.idle();
+  expect(await editor.operations()).toMatchObject([
+    { harmonics: 8, notes: [{ note, startSample: expect.closeTo(startSample, -3.2) }] },
+  ]);
+  const { path, name } = await editor.downloaded(() => editor.click('Export MIDI'));
+  const struck = parseMidi(readFileSync(path)).tracks[0].filter(({ type }) => type === 'noteOn');
+  expect([name, struck.map(({ noteNumber }) => noteNumber)]).toEqual([
+    'tune.mid',
+    notes.map((one) => one.note),
+  ]);
 });

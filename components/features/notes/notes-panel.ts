@@ -5,6 +5,7 @@ import { notesViewOf, type NotesView } from '../../../src/app/notes/notes-view';
 import { InputError } from '../../../src/core/errors';
 import { formatTime, parseTime } from '../../../src/core/quantities';
 import type { Span } from '../../../src/core/span';
+import { counted } from '../../../src/core/words';
 import { extentOf } from '../../../src/notes/note-edit';
 import { formatNotes, MOST_HARMONICS, parseNotes } from '../../../src/notes/note-range';
 import { notesIn } from '../../../src/notes/note-spans';
@@ -74,6 +75,13 @@ export class NotesPanel extends EditorElement {
       </div>
       <p class="muted">${this.marginOf(view)}</p>
 
+      <h2>Whole notes</h2>
+      <div class="row">
+        ${button(commands.find, { text: 'Find notes' })}
+        ${button(commands.midi, { text: 'Export MIDI' })}
+      </div>
+      <p class="muted" role="status">${this.foundIn(view)}</p>
+
       <h2>Roll</h2>
       <div class="pair">
         <burin-text-field
@@ -123,6 +131,15 @@ export class NotesPanel extends EditorElement {
         .commit=${setNotes}
       ></burin-text-field>
       ${timeField('From', 'startSample')} ${timeField('To', 'endSample')}`;
+  }
+
+  private foundIn({ transcription }: NotesView): string {
+    const count = transcription.notes.value?.length;
+    if (count === undefined) return 'Tells notes from their harmonics. Estimate the tuning first.';
+    const advice = transcription.isStale
+      ? 'They were found before the last edit.'
+      : 'Click one to select it with its harmonics.';
+    return count > 0 ? `${counted(count, 'note')}. ${advice}` : 'No notes were found.';
   }
 
   private marginOf(view: NotesView): string {

@@ -25,6 +25,7 @@ export class RollMarks extends CanvasElement {
       context.fillStyle = '#0b0c10b8';
       context.fill(shade, 'evenodd');
     }
+    this.drawFound(context, view.transcription.notes.value ?? [], axis);
     this.outline(context, runs.value, axis, isSoloed.value ? '#f5a742' : '#8fd8ff');
     this.outline(context, sketch.value, axis, '#ffffff');
 
@@ -46,6 +47,25 @@ export class RollMarks extends CanvasElement {
     context.fillRect(left, top, boxWidth, 17);
     context.fillStyle = '#e3e6ec';
     context.fillText(text, left + 5, top + 12);
+  }
+
+  /** A frame round each note, with a bar at its start. */
+  private drawFound(
+    context: CanvasRenderingContext2D,
+    notes: readonly NoteSpan[],
+    axis: PitchAxis,
+  ): void {
+    const time = this.editor.document.viewport.time.value;
+    context.strokeStyle = context.fillStyle = '#7fd99a';
+    for (const { note, startSample, endSample } of notes) {
+      const [left, right] = [startSample, endSample].map((sample) =>
+        Math.round(clamp(sampleToX(time, sample), -4, time.width + 4)),
+      );
+      if (right < 0 || left > time.width) continue;
+      const { y, height } = rowOf(axis, note);
+      context.strokeRect(left + 0.5, y - 0.5, right - left - 1, height);
+      context.fillRect(left, y, 2, height);
+    }
   }
 
   /** The harmonics that an edit would take along are dashed. */

@@ -3,7 +3,7 @@ import type { Command } from '../commands';
 import type { Editor } from '../editor';
 import { notesViewOf, type NoteAction, type NotesView } from './notes-view';
 
-type Name = NoteAction | 'hear' | 'higher' | 'lower' | 'taller' | 'shorter';
+type Name = NoteAction | 'hear' | 'find' | 'midi' | 'higher' | 'lower' | 'taller' | 'shorter';
 export type NoteCommands = Readonly<Record<Name, Command>>;
 
 const PAN_SEMITONES = 6;
@@ -36,6 +36,13 @@ export function noteCommands(editor: Editor, isShown: ReadonlySignal<boolean>): 
       ['Shift+Space'],
       ({ listening }) => (player.isPlaying.value ? player.stop() : listening.hear()),
       hasNotes,
+    ),
+    find: command('Find the notes', ['D'], ({ transcription }) => transcription.find()),
+    midi: command(
+      'Export the found notes as MIDI',
+      [],
+      ({ transcription }) => transcription.exportMidi(),
+      ({ transcription }) => Boolean(transcription.notes.value?.length),
     ),
     higher: command('Higher notes', ['ArrowUp'], (view) => view.pan(PAN_SEMITONES)),
     lower: command('Lower notes', ['ArrowDown'], (view) => view.pan(-PAN_SEMITONES)),

@@ -8,6 +8,7 @@ import { rollContext, soundingColumns } from '../../notes/roll';
 import { visibleSpan } from '../../view/time-axis';
 import type { SelectMode } from '../selecting';
 import type { Gesture, Place, ToolSurface } from '../tools/gestures';
+import { HARMONICS_OF_A_NOTE } from './transcription';
 import type { NotesView } from './notes-view';
 import { rollColumnLength } from './roll-tiles';
 
@@ -32,7 +33,14 @@ export function rollSurface(view: NotesView): ToolSurface<RollPlace, readonly No
     lasso: runsInside,
     sketch: (runs = []) => (selection.sketch.value = runs),
     select: (runs, mode) => selection.select(runs, mode),
-    click({ sample }) {
+    click({ sample, pitch }, mode) {
+      const found = view.transcription.noteAt(Math.round(pitch), sample);
+      if (found) {
+        if (view.harmonics.value === 1) view.harmonics.value = HARMONICS_OF_A_NOTE;
+        const { note, startSample, endSample } = found;
+        return selection.select([{ note, startSample, endSample }], mode);
+      }
+      if (mode !== 'replace') return;
       editor.selecting.clear();
       editor.player.seek(sample);
     },

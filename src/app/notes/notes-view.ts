@@ -12,6 +12,7 @@ import { perDocument, type EditorDocument } from '../document';
 import type { Editor } from '../editor';
 import { Listening } from './listening';
 import { NoteSelection } from './note-selection';
+import { Transcription } from './transcription';
 import { NotesWorkers } from './workers';
 
 export type NoteAction = 'mute' | 'solo' | 'gain';
@@ -36,6 +37,7 @@ export function notesViewOf(editor: Editor): NotesView {
 export class NotesView {
   readonly selection: NoteSelection;
   readonly listening: Listening;
+  readonly transcription: Transcription = new Transcription(this);
   readonly basis = signal<BasisName>('fast');
   readonly harmonics = signal(1);
   readonly gainDb = signal(6);

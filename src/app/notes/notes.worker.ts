@@ -6,6 +6,7 @@ import { atomPortrait, type AtomPortrait } from '../../notes/atom-portrait';
 import type { BasisName } from '../../notes/basis';
 import { withNoteEdit, type NoteEdit } from '../../notes/note-edit';
 import { computeRoll, type Roll, type RollRequest } from '../../notes/roll';
+import { findNotes, type FoundNote, type NoteSearch } from '../../notes/transcribe/find-notes';
 import { estimateTuning } from '../../notes/tuning';
 import { recordingFrom, type WithSound } from '../workers/portable';
 import { serve } from '../workers/serve';
@@ -20,6 +21,10 @@ const tasks = {
 
   tuning({ sound }: WithSound<object>, job: Job): Promise<number> {
     return estimateTuning(recordingFrom(sound), job);
+  },
+
+  find({ sound, search }: WithSound<{ search: NoteSearch }>, job: Job): Promise<FoundNote[]> {
+    return findNotes(recordingFrom(sound), search, job);
   },
 
   portrait(atom: { basis: BasisName; note: number; tuningHz: number }): AtomPortrait {

@@ -26,8 +26,8 @@ export interface ToolSurface<At extends Place, Outline> {
   /** Shows an outline while it is drawn, and with none takes it away. */
   sketch(outline?: Outline): void;
   select(outline: Outline, mode: SelectMode): void;
-  /** A plain click, which drops the selection and moves the playhead. */
-  click(place: At): void;
+  /** With nothing to pick there, a plain click drops the selection and moves the playhead. */
+  click(place: At, mode: SelectMode): void;
   brush(start: At, mode: SelectMode): Gesture<At>;
   wand(place: At, mode: SelectMode): void;
   /** `start` is where the drag began, and `last` where the pointer was before. */
@@ -80,11 +80,7 @@ export function beginGesture<At extends Place, Outline>(
     let outline: Outline;
     const move = (place: At): void => surface.sketch((outline = outlineTo(place)));
     const finish = (): void => surface.select(outline, mode);
-    return dragOrClick(
-      start,
-      { move, finish, end },
-      () => mode === 'replace' && surface.click(start),
-    );
+    return dragOrClick(start, { move, finish, end }, () => surface.click(start, mode));
   }
   switch (tool) {
     case 'brush':

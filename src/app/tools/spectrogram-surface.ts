@@ -100,7 +100,8 @@ function spectrogramSurface(editor: Editor): ToolSurface<LanePlace, Shape> {
       selecting.select(shape, mode);
       if (shape.kind === 'box') void selecting.snapToZeroCrossings();
     },
-    click({ sample }) {
+    click({ sample }, mode) {
+      if (mode !== 'replace') return;
       selecting.clear();
       player.seek(sample);
     },
@@ -135,7 +136,7 @@ export function beginLaneGesture(
   mode: SelectMode,
 ): Gesture<LanePlace> {
   const surface = spectrogramSurface(editor);
-  const click = (): void => surface.click(start);
+  const click = (): void => surface.click(start, mode);
   if (tool !== 'hand' && !editor.document.editedChannels.value.includes(start.channel)) {
     const refusal = { move() {}, finish: () => sayLocked(editor, start.channel) };
     return tool === 'brush' || tool === 'wand' ? refusal : dragOrClick(start, refusal, click);

@@ -9,7 +9,7 @@ export function register(program: Command): void {
   withOutputOptions(program.command('notes'))
     .description('mute, solo or scale notes in an orthonormal basis with one band a semitone')
     .argument('<input>', 'audio file')
-    .requiredOption('-o, --output <file>', 'an audio file, of the kind that its name says')
+    .option('-o, --output <file>', 'an audio file, of the kind that its name says')
     .option('--mute <notes>', 'notes to remove, as in A4,C5 or C3..E3', appended)
     .option('--solo <notes>', 'notes to keep, removing all else', appended)
     .option('--note <notes>', 'notes that --gain acts on', appended)
@@ -21,6 +21,10 @@ export function register(program: Command): void {
     .option('--tuning <hz>', 'frequency of A4, or "auto" to estimate it', '440')
     .addOption(basis.choices(BASIS_NAMES).default('fast'))
     .option('--coefficients <file.npy>', "also write the output's coefficients, a row a channel")
+    .option(
+      '--midi <file.mid>',
+      'find the notes of the input, and write them as MIDI; -o is then optional',
+    )
     .option('--json', 'print the tuning, the margin and the layout of the coefficients')
     .action(async (input: string, options: NotesOptions) => {
       const { runNotes } = await import('../notes/run');

@@ -9,7 +9,8 @@ import { parseGain } from '../../notes/operation';
 import { wholeNumberOption, type SpanOptions } from '../options';
 
 export interface NotesOptions extends SpanOptions {
-  readonly output: string;
+  readonly output?: string;
+  readonly midi?: string;
   readonly mute?: string;
   readonly solo?: string;
   readonly note?: string;

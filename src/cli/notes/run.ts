@@ -13,6 +13,7 @@ import { checkAudioOutput, checkOutput, openInput, writeAtomically, writeOutput 
 import { channelsOption, spanOption } from '../options';
 import { progressJob } from '../progress';
 import { printJson, say } from '../terminal';
+import { checkMidi, writeNotes } from './midi';
 import { gainsOption, type NotesOptions } from './options';
 
 /** A table of coefficients is one transform of the whole span, which takes 55 bytes a sample. */
@@ -20,17 +21,29 @@ const MOST_COEFFICIENTS = 2 ** 24;
 const ROUND_TRIP_BLOCK = 2 ** 18;
 
 export async function runNotes(input: string, options: NotesOptions): Promise<void> {
-  const { basis, output, coefficients: table } = options;
+  const { basis, output, midi, coefficients: table } = options;
+  if (output === undefined && (midi === undefined || table !== undefined))
+    throw new InputError(
+      'Say where the sound goes with -o FILE, or write only the notes with --midi FILE.',
+    );
   const { file, recording } = await openInput(input);
   const { sampleRate } = recording;
   const span = spanOption(options, recording);
   const length = span.endSample - span.startSample;
   const channels = channelsOption(options.channel, recording);
   const gains = gainsOption(options, span);
-  checkAudioOutput(output);
+  if (output !== undefined) checkAudioOutput(output);
+  else if (gains.notes.length > 0) throw new InputError('An edit needs -o FILE.');
+  if (midi !== undefined) checkMidi(midi);
   if (table !== undefined) checkTable(table, length, sampleRate);
 
   const tuningHz = await tuningOption(options.tuning, recording);
+  const found =
+    midi === undefined
+      ? undefined
+      : await writeNotes(midi, recording, { tuningHz, span, channels });
+  if (output === undefined) return options.json ? printJson({ tuningHz, notes: found }) : undefined;
+
   const edit: NotesOperation = { kind: 'notes', basis, tuningHz, channels, ...gains };
   const isEdit = edit.notes.length > 0;
   const choice = basisChoiceOf(edit, sampleRate);
@@ -54,7 +67,7 @@ export async function runNotes(input: string, options: NotesOptions): Promise<vo
   if (options.json) {
     const marginSamples = isEdit ? extentOf(edit, sampleRate).marginLength : 0;
     const bands = table === undefined ? undefined : layoutOf(basisFor(length));
-    printJson({ basis, tuningHz, marginSamples, bands });
+    printJson({ basis, tuningHz, marginSamples, bands, notes: found });
   }
 }
 
