@@ -1,6 +1,7 @@
 // Whether a recording is noisy enough for Restore to propose De-noise.
 import type { Recording } from '../../audio/recording';
 import type { Job } from '../../core/job';
+import { clamp } from '../../core/numbers';
 import type { Span } from '../../core/span';
 import { findPrint } from './learn';
 import { totalDb, SILENT_DB } from './print';
@@ -13,7 +14,13 @@ export interface NoiseAssessment {
   readonly settings: { readonly reduction: number };
 }
 
-const FAINT_DB = 30;
+/** Clean recordings of music had their own steady noise at least 43 dB under them. */
+const FAINT_DB = 40;
+/** Sound that stands no further over its floor may itself be like noise, as a drum roll or rain is. */
+const LEAST_PROGRAMME_DB = 6;
+/** The reduction aims to put the noise this far under the sound, within bounds that leave no artefacts. */
+const AIM_DB = 45;
+const REDUCTION_BOUNDS_DB = [9, 15] as const;
 
 export async function assessNoise(
   recording: Recording,
@@ -22,10 +29,14 @@ export async function assessNoise(
   job: Job,
 ): Promise<NoiseAssessment> {
   const found = await findPrint({ recording, span, channels }, job);
-  const settings = { reduction: 12 };
-  if (!found) return { isPresent: false, signalToNoiseDb: Infinity, noiseDb: SILENT_DB, settings };
-  const { print } = found;
-  const noiseDb = totalDb(print, print.noiseDb);
-  const signalToNoiseDb = totalDb(print, print.soundDb) - noiseDb;
-  return { isPresent: signalToNoiseDb < FAINT_DB, signalToNoiseDb, noiseDb, settings };
+  const noiseDb = found ? totalDb(found.print, found.print.noiseDb) : SILENT_DB;
+  const soundDb = found ? totalDb(found.print, found.print.soundDb) : SILENT_DB;
+  const signalToNoiseDb = Math.max(0, soundDb - noiseDb);
+  const isPlain = found !== undefined && soundDb - found.sureDb < FAINT_DB;
+  return {
+    isPresent: isPlain && signalToNoiseDb > LEAST_PROGRAMME_DB,
+    signalToNoiseDb,
+    noiseDb,
+    settings: { reduction: clamp(Math.round(AIM_DB - signalToNoiseDb), ...REDUCTION_BOUNDS_DB) },
+  };
 }

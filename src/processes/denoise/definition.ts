@@ -21,6 +21,7 @@ const parameters = {
     type: 'switch',
     label: 'Voice',
     help: 'keep only speech, by a trained model that follows changing noise and needs no print',
+    hidden: true,
   },
   reduction: {
     type: 'number',
@@ -32,6 +33,7 @@ const parameters = {
     step: 0.5,
     default: 12,
     live: true,
+    hidden: true,
   },
   threshold: {
     type: 'number',
@@ -43,6 +45,7 @@ const parameters = {
     step: 0.5,
     default: 0,
     live: true,
+    hidden: true,
   },
   curve: {
     type: 'text',
@@ -70,7 +73,12 @@ const parameters = {
     unset: 'found unaided',
     hidden: true,
   },
-  noise: { type: 'file', label: 'Noise file', help: 'a recording of the noise alone' },
+  noise: {
+    type: 'file',
+    label: 'Noise file',
+    help: 'a recording of the noise alone',
+    hidden: true,
+  },
 } as const;
 
 export type DenoiseSettings = SettingsOf<typeof parameters>;
@@ -120,7 +128,8 @@ async function decide(
     return { source: 'span', print: await learnPrint({ ...sound, span: taught }, sound, job) };
   }
   const found = await findPrint(sound, job);
-  return found ? { source: 'unaided', ...found } : { source: 'none' };
+  if (!found) return { source: 'none' };
+  return { source: 'unaided', print: found.print, pauseSeconds: found.pauseSeconds };
 }
 
 export const denoise = defineProcess({

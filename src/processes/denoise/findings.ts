@@ -35,6 +35,6 @@ export function reportOf(findings: Findings): string[] {
     level,
     findings.pauseSeconds > 0
       ? `It was learnt from ${findings.pauseSeconds} s of pauses.`
-      : 'No pause was found, so that is a cautious guess. A print of the noise alone takes off more.',
+      : 'With no pause, that is a cautious guess. A print may take off more.',
   ];
 }

@@ -5,7 +5,7 @@ import { stepOf, type Job } from '../../core/job';
 import { clamp } from '../../core/numbers';
 import { intersection, lengthOf, widened, type Span } from '../../core/span';
 import { mean, powerToDb, quantile } from '../../dsp/statistics';
-import { MOST_BANDS, SHORTEST_PRINT_SECONDS, SILENT_DB, type NoisePrint } from './print';
+import { MOST_BANDS, SHORTEST_PRINT_SECONDS, SILENT_DB, totalDb, type NoisePrint } from './print';
 import { meanSpectrum, survey, type Survey } from './survey';
 import { floorBetweenPartials, pausesIn } from './unaided';
 
@@ -94,6 +94,8 @@ export interface FoundPrint {
   readonly print: NoisePrint;
   /** How much pause it was learnt from. With none it is the floor between the partials. */
   readonly pauseSeconds: number;
+  /** In dB of full scale, the part of it that cannot be dense music. */
+  readonly sureDb: number;
 }
 
 /** Undefined for silence, and for sound too short to tell its noise. */
@@ -103,14 +105,12 @@ export async function findPrint(sound: Part, job: Job): Promise<FoundPrint | und
   const { binHz, looks, stretchLength } = heard;
   const whole = spectrumOf(heard);
   const pauses = pausesIn(heard, whole.densities);
-  const pauseSeconds = (pauses.length * stretchLength) / sound.recording.sampleRate;
-  const print =
-    pauses.length > 0
-      ? printOf({ densities: meanSpectrum(pauses), binHz }, looks * pauses.length, whole)
-      : printOf(
-          { densities: floorBetweenPartials(heard, whole.densities), binHz },
-          LEAST_LOOKS,
-          whole,
-        );
-  return { print, pauseSeconds: Number(pauseSeconds.toFixed(1)) };
+  if (pauses.length === 0) {
+    const { densities, surePower } = floorBetweenPartials(heard, whole.densities);
+    const print = printOf({ densities, binHz }, LEAST_LOOKS, whole);
+    return { print, pauseSeconds: 0, sureDb: powerToDb(surePower) };
+  }
+  const print = printOf({ densities: meanSpectrum(pauses), binHz }, looks * pauses.length, whole);
+  const seconds = (pauses.length * stretchLength) / sound.recording.sampleRate;
+  return { print, pauseSeconds: Number(seconds.toFixed(1)), sureDb: totalDb(print, print.noiseDb) };
 }

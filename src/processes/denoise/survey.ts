@@ -37,7 +37,7 @@ const BAND_GROWTH = 0.25;
 const NARROWEST_BAND_BINS = 6;
 /** The share of a band's cells that is taken to lie between partials. */
 const VALLEY_SHARE = 0.3;
-const MOST_VALLEY_CELLS = 256;
+export const MOST_VALLEY_CELLS = 256;
 
 function bandEdgesOf(binCount: number): number[] {
   const edges = [0];

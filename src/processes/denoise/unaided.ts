@@ -1,8 +1,8 @@
 // Finds the noise where no one has pointed it out: in pauses, or else between the partials.
 // The constants were tuned on music and speech 15 dB above fan noise, rain and tape hiss.
 import { clamp, range } from '../../core/numbers';
-import { mean, quantile } from '../../dsp/statistics';
-import type { Stretch, Survey } from './survey';
+import { mean, powerToDb, quantile } from '../../dsp/statistics';
+import { MOST_VALLEY_CELLS, type Stretch, type Survey } from './survey';
 
 /** The share of the time for which a band's valleys are taken to reach down to the noise. */
 const FLOOR_SHARE = 0.1;
@@ -10,6 +10,8 @@ const FLOOR_SHARE = 0.1;
 const FLOOR_DEVIATIONS = 1.28;
 /** The deviation of a valley's logarithm in steady noise, times the root of its independent cells. */
 const VALLEY_SPREAD = 1.9;
+/** Neighbouring bins of a Hann frame overlap. */
+const INDEPENDENT_SHARE = 0.77;
 /** Valleys that rise and fall are music. The floor is lowered by this power of their rise. */
 const DOUBT_POWER = 4;
 /** So far under a band's mean power, a floor can do no harm. */
@@ -17,6 +19,12 @@ const HARMLESS_SHARE = 0.01;
 /** A floor stands no higher than the median of this many bands on each side: a held chord would. */
 const SMOOTHING_BANDS = 3;
 const CAUTION = 0.85;
+/** A band whose usual power is no further over its floor holds noise alone, and then less and less. */
+const ALL_NOISE_DB = 2;
+const MUSIC_DB = 4;
+/** Rumble falls too steeply for bands. Under here, a bin whose power is this steady is noise. */
+const RUMBLE_HZ = 60;
+const STEADY_SPREAD = 8;
 
 /** A pause has at most this share of the mean power, and on average this much over each floor. */
 const PAUSE_SHARE = 1 / 8;
@@ -36,7 +44,8 @@ function bandMeans(spectrum: Float64Array, edges: readonly number[]): Float64Arr
 function floorsOf({ bandEdges, looks, stretches }: Survey): { floor: number; usual: number }[] {
   return range(bandEdges.length - 1).map((band) => {
     const valleys = Float64Array.from(stretches, (stretch) => stretch.valleys[band] + TINY);
-    const cells = (bandEdges[band + 1] - bandEdges[band]) * looks * 0.77;
+    const width = bandEdges[band + 1] - bandEdges[band];
+    const cells = INDEPENDENT_SHARE * Math.min(MOST_VALLEY_CELLS, width * looks);
     const bias = Math.exp((FLOOR_DEVIATIONS * VALLEY_SPREAD) / Math.sqrt(cells));
     return { floor: quantile(valleys, FLOOR_SHARE) * bias, usual: quantile(valleys, 0.5) };
   });
@@ -65,27 +74,71 @@ export function pausesIn(survey: Survey, sound: Float64Array): Stretch[] {
     .map(({ stretch }) => stretch);
 }
 
-/** A density for each bin, smooth across frequency, and low wherever music may have set it. */
-export function floorBetweenPartials(survey: Survey, sound: Float64Array): Float64Array {
-  const { bandEdges } = survey;
-  const means = bandMeans(sound, bandEdges);
-  const levels = floorsOf(survey).map(({ floor, usual }, band) => {
-    const doubted = floor * Math.min(1, floor / usual) ** DOUBT_POWER;
-    const trusted = Math.max(doubted, HARMLESS_SHARE * means[band]);
-    return Math.log(CAUTION * Math.min(floor, trusted, means[band] + TINY));
-  });
-  const smooth = levels.map((level, band) => {
+/** Each value, or the median around it if that is less. */
+function withoutPeaks(values: readonly number[], radius: number): number[] {
+  return values.map((value, band) => {
     const around = Float64Array.from(
-      range(2 * SMOOTHING_BANDS + 1),
-      (index) => levels[clamp(band + index - SMOOTHING_BANDS, 0, levels.length - 1)],
+      range(2 * radius + 1),
+      (index) => values[clamp(band + index - radius, 0, values.length - 1)],
     );
-    return Math.min(level, quantile(around, 0.5));
+    return Math.min(value, quantile(around, 0.5));
   });
+}
+
+/** The logarithm of each band's noise, low wherever music may have set it, and how sure that is. */
+function bandLevels(survey: Survey, sound: Float64Array): { level: number; trust: number }[] {
+  const means = bandMeans(sound, survey.bandEdges);
+  const floors = floorsOf(survey);
+  const doubted = floors.map(({ floor, usual }, band) => {
+    const level = floor * Math.min(1, floor / usual) ** DOUBT_POWER;
+    const harmless = HARMLESS_SHARE * means[band];
+    return Math.log(CAUTION * Math.min(floor, Math.max(level, harmless), means[band] + TINY));
+  });
+  const cautious = withoutPeaks(doubted, SMOOTHING_BANDS);
+  const powers = survey.stretches.map(({ spectrum }) => bandMeans(spectrum, survey.bandEdges));
+  const usual = floors.map((_, band) =>
+    quantile(
+      Float64Array.from(powers, (bands) => bands[band] + TINY),
+      0.5,
+    ),
+  );
+  const trusts = floors.map(({ floor }, band) =>
+    clamp((MUSIC_DB - powerToDb(usual[band] / floor)) / (MUSIC_DB - ALL_NOISE_DB), 0, 1),
+  );
+  return withoutPeaks(trusts, SMOOTHING_BANDS).map((trust, band) => ({
+    level: cautious[band] + trust * (Math.log(usual[band]) - cautious[band]),
+    trust,
+  }));
+}
+
+function rumbleIn({ stretches }: Survey, bin: number): number {
+  const powers = Float64Array.from(stretches, ({ spectrum }) => spectrum[bin]);
+  return quantile(powers, 0.9) < STEADY_SPREAD * quantile(powers, 0.1) ? quantile(powers, 0.5) : 0;
+}
+
+export interface Floor {
+  /** For each bin. It is smooth across frequency. */
+  readonly densities: Float64Array;
+  /** The power of the bands that are seen to hold noise alone for most of the time. */
+  readonly surePower: number;
+}
+
+export function floorBetweenPartials(survey: Survey, sound: Float64Array): Floor {
+  const { bandEdges, binHz } = survey;
+  const bands = bandLevels(survey, sound);
+  const levels = bands.map(({ level }) => level);
   const centres = levels.map((_, band) => (bandEdges[band] + bandEdges[band + 1] - 1) / 2);
   let band = 0;
-  return sound.map((_, bin) => {
+  const densities = sound.map((_, bin) => {
     if (bin > centres[band + 1] && band + 2 < centres.length) band++;
     const along = clamp((bin - centres[band]) / (centres[band + 1] - centres[band]), 0, 1);
-    return Math.exp(smooth[band] + along * (smooth[band + 1] - smooth[band]));
+    const floor = Math.exp(levels[band] + along * (levels[band + 1] - levels[band]));
+    return bin * binHz < RUMBLE_HZ ? Math.max(floor, rumbleIn(survey, bin)) : floor;
   });
+  const surePower = bands.reduce(
+    (sum, { level, trust }, at) =>
+      trust === 1 ? sum + Math.exp(level) * (bandEdges[at + 1] - bandEdges[at]) * binHz : sum,
+    0,
+  );
+  return { densities, surePower };
 }
