@@ -1,11 +1,13 @@
 import type { Editor } from '../../src/app/editor';
 import { QUALITIES } from '../../src/view/tiles';
 import type { EditorPage } from '../../tests/support/editor-page';
+import { commandAt } from '../earlier-build';
 import { median, ms, times, type Row } from '../measure';
 import { RATE } from './sound';
 import { installStopwatch, withEditor } from './stopwatch';
 
 const STEPS = 12;
+const HISTORY_LENGTHS = [10, 1000];
 
 async function showSeconds(editor: EditorPage, from: number, to: number): Promise<void> {
   const span = { startSample: from * RATE, endSample: to * RATE };
@@ -140,34 +142,39 @@ async function fillHistory({ document }: Editor, count: number): Promise<void> {
   }
 }
 
-export async function* historyRows(path: string): AsyncGenerator<Row> {
-  const [few, many] = await withEditor(async (editor) => {
-    await prepareBrush(editor, path);
-    await editor.click('History');
-    const results = [];
-    for (const count of [10, 1000]) {
-      await editor.state(fillHistory, count);
+/** For 10 and for 1,000 operations, the median milliseconds from a stroke and an undo to an exact picture. */
+async function timeHistory(editor: EditorPage, path: string): Promise<number[][]> {
+  await prepareBrush(editor, path);
+  await editor.click('History');
+  const results = [];
+  for (const count of HISTORY_LENGTHS) {
+    await editor.state(fillHistory, count);
+    await editor.idle();
+    const [strokes, undos] = [[], []];
+    for (let second = 100; second < 109; second++) {
+      strokes.push(await timeStroke(editor, second));
+      undos.push(await latency(editor, () => editor.press('Mod+Z'), ['exact']));
       await editor.idle();
-      const waits = { stroke: [], undo: [] };
-      for (let second = 101; second < 108; second++) {
-        waits.stroke.push(await timeStroke(editor, second));
-        waits.undo.push(await latency(editor, () => editor.press('Mod+Z'), ['exact']));
-        await editor.idle();
-      }
-      results.push(waits);
     }
-    return results;
-  });
-  for (const [name, work] of [
-    ['stroke', 'A stroke'],
-    ['undo', 'An undo'],
-  ]) {
-    const [slow, fast] = [median(many[name]), median(few[name])];
-    yield {
-      work: `${work} with 1,000 operations in the history`,
-      burin: ms(slow),
-      peer: `with 10: ${ms(fast)}`,
-      result: times(slow / fast),
-    };
+    results.push([median(strokes), median(undos)]);
+  }
+  return results;
+}
+
+export async function* historyRows(path: string, peerCommit: string): AsyncGenerator<Row> {
+  const work = (editor: EditorPage): Promise<number[][]> => timeHistory(editor, path);
+  const [ours, peer] = [
+    await withEditor(work),
+    await withEditor(work, { command: commandAt(peerCommit) }),
+  ];
+  for (const [at, count] of HISTORY_LENGTHS.entries()) {
+    for (const [which, name] of ['A stroke', 'An undo'].entries()) {
+      yield {
+        work: `${name} until its picture is exact, with ${count} operations in the history`,
+        burin: ms(ours[at][which]),
+        peer: `${peerCommit}: ${ms(peer[at][which])}`,
+        result: times(peer[at][which] / ours[at][which]),
+      };
+    }
   }
 }

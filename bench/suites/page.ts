@@ -1,7 +1,7 @@
 // The built page in headless Chromium, on its default engine, at 1400 × 850.
 import { scratchFolder } from '../../tests/support/command';
 import type { Row } from '../measure';
-import { historyRows, interactionRows, strokeRows } from '../page/interaction';
+import { interactionRows, strokeRows } from '../page/interaction';
 import { longFileRows, openingRow } from '../page/opening';
 import { writeMusic } from '../page/sound';
 
@@ -13,7 +13,6 @@ export default async function* page(): AsyncGenerator<Row> {
     yield await openingRow(fiveMinutes);
     yield* interactionRows(fiveMinutes);
     yield* strokeRows(fiveMinutes);
-    yield* historyRows(fiveMinutes);
     yield* longFileRows(minutes(6), minutes(60));
   } finally {
     scratch.remove();

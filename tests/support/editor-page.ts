@@ -54,7 +54,8 @@ export async function openTab(
   if (!asNew) {
     await editor.state(({ tools, showsPanel }) => {
       tools.tool.value = 'brush';
-      showsPanel.value = true;
+      // The benchmarks also drive earlier builds, which always show it.
+      if (showsPanel) showsPanel.value = true;
     });
   }
   await editor.idle();
