@@ -1,9 +1,8 @@
-import { effect, signal, type ReadonlySignal } from '@preact/signals-core';
+import { effect, signal, untracked, type ReadonlySignal } from '@preact/signals-core';
 import { wholeSpan, type Recording } from '../../audio/recording';
 import { mappedSample } from '../../audio/time-map';
 import { clamp, range } from '../../core/numbers';
 import type { Span } from '../../core/span';
-import type { Move } from '../../flow/operation-kind';
 import { URGENCY } from '../../flow/shared-work';
 import type { Convention } from '../../spatial/conventions';
 import { stereoDecodeMatrix } from '../../spatial/stereo-decode';
@@ -37,7 +36,16 @@ export class Player {
     private readonly document: ReadonlySignal<EditorDocument>,
     private readonly activity: Activity,
   ) {
-    effect(() => document.value.onMove((move) => this.follow(move)));
+    effect(() =>
+      document.value.onMove(
+        ({ map }) => (this.position.value = mappedSample(map, this.position.peek())),
+      ),
+    );
+    // What is queued was read from a sound of another length or with other channels.
+    effect(() => {
+      void document.value.shape;
+      untracked(() => this.stop());
+    });
   }
 
   /** Plays the document from the playhead: to the end of `span` if it lies in there, else to the end. */
@@ -83,11 +91,6 @@ export class Player {
   seek(sample: number): void {
     this.position.value = clamp(Math.floor(sample), 0, this.document.peek().shape.frameCount);
     this.now?.restart(this.position.peek());
-  }
-
-  private follow({ map }: Move): void {
-    this.stop();
-    this.position.value = mappedSample(map, this.position.peek());
   }
 
   private start(
