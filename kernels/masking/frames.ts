@@ -1,6 +1,6 @@
 // Transforms and gains together, a frame at a time, while its spectrum is still in the cache.
 import { addInverseReal, forwardReal, hopOf, rowBytesOf } from '../fourier/real-fft';
-import { addTo, mul, norm, VECTOR } from '../fourier/vectors';
+import { add, addTo, all, mul, norm, VECTOR } from '../fourier/vectors';
 
 /** Adds each cell's power to the plane `powers`. */
 export function analyseWithPowers(
@@ -72,4 +72,13 @@ export function addMaskedAnalysis(
       inline.always(addTo(sums + rowBytes + at, mul(gain, v128.load(scratch + rowBytes + at))));
     }
   }
+}
+
+/** `to` = `a` · `gainA` + `b` · `gainB`, for runs of samples that have room for a last whole vector. */
+export function mix(a: usize, gainA: f32, b: usize, gainB: f32, bytes: usize, to: usize): void {
+  for (let at: usize = 0; at < bytes; at += VECTOR)
+    v128.store(
+      to + at,
+      add(mul(all(gainA), v128.load(a + at)), mul(all(gainB), v128.load(b + at))),
+    );
 }

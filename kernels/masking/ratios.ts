@@ -1,4 +1,4 @@
-// Gains from two planes of power. `gains` may be either of them.
+// Gains from two planes. `gains` may be either of them.
 import { add, all, div, mul, VECTOR } from '../fourier/vectors';
 
 const TINY: f32 = 1e-30;
@@ -22,5 +22,26 @@ export function wiener(wanted: usize, unwanted: usize, bytes: usize, gains: usiz
   for (let at: usize = 0; at < bytes; at += VECTOR) {
     const power = add(all(TINY), v128.load(wanted + at));
     v128.store(gains + at, div(power, add(power, v128.load(unwanted + at))));
+  }
+}
+
+/** Turns powers into magnitudes. */
+export function takeRoots(plane: usize, bytes: usize): void {
+  for (let at = plane; at < plane + bytes; at += VECTOR) v128.store(at, f32x4.sqrt(v128.load(at)));
+}
+
+/** 1 / (1 + (`bias` · `rival` / `own`)^(2^`squarings`)): the share of a cell that `own` wins. */
+export function contest(
+  own: usize,
+  rival: usize,
+  bytes: usize,
+  bias: f32,
+  squarings: i32,
+  gains: usize,
+): void {
+  for (let at: usize = 0; at < bytes; at += VECTOR) {
+    let odds = div(mul(all(bias), v128.load(rival + at)), add(all(TINY), v128.load(own + at)));
+    for (let round = 0; round < squarings; round++) odds = mul(odds, odds);
+    v128.store(gains + at, div(all(1), add(all(1), odds)));
   }
 }

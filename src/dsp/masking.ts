@@ -10,14 +10,17 @@ type MaskingRoutines = Routines<
   | 'analyseWithPowers'
   | 'average'
   | 'blur'
+  | 'contest'
   | 'limit'
   | 'mask'
+  | 'mix'
   | 'regrid'
   | 'scaleRows'
   | 'shareOut'
   | 'shrink'
   | 'synthesise'
   | 'synthesiseMasked'
+  | 'takeRoots'
   | 'wiener'
 >;
 
@@ -56,6 +59,11 @@ export class PlacedSound {
   /** The address of room for one more channel. */
   spareChannel(): number {
     return this.kernel.reserve(4 * this.length);
+  }
+
+  /** Fills the channel at `to`, which may be `a` or `b`, with their weighted sum. */
+  mix(a: number, gainA: number, b: number, gainB: number, to: number): void {
+    this.kernel.exports.mix(a, gainA, b, gainB, 4 * this.length, to);
   }
 
   /** A view of the channel at an address. */

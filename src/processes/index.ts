@@ -9,3 +9,4 @@ export { channels } from './channels/definition';
 export { fade } from './fade/definition';
 export { denoise } from './denoise/definition';
 export { dereverb } from './dereverb/definition';
+export { balance } from './balance/definition';

@@ -59,8 +59,7 @@ export function shortenTail(piece: Piece, frameCount: number, room: Room): Float
   limit(expected, gains, tail.planeBytes, MOST_PREDICTED, gains);
   own.forEach((address, channel) => {
     tail.synthesiseMasked(channel, gains, samples);
-    const [wet, late] = [sound.samplesAt(address), sound.samplesAt(samples)];
-    for (let n = 0; n < wet.length; n++) wet[n] -= late[n];
+    sound.mix(address, 1, samples, -1, address);
   });
 
   const drier = new Cells(sound, stft, run, own);
