@@ -23,6 +23,9 @@ export interface OpenOptions {
 type Opener = (bytes: Bytes, decoding: Decoding) => Promise<AudioFile>;
 
 const SNIFFED_BYTES = 1 << 16;
+/** A compressed file of this size takes longer to decode than threads take to start. */
+const LONG_DECODE_BYTES = 1 << 21;
+const USUALLY_PCM = /^(RIF.|RF64|BW64|riff|FORM|caff|\.snd)/;
 
 /** By how a file starts. Decoders load only when a file needs them. */
 const OPENERS: readonly [RegExp, Opener][] = [
@@ -62,6 +65,8 @@ async function openByContent(bytes: Bytes, decoding: Decoding): Promise<AudioFil
   const matches = ([pattern]: readonly [RegExp, unknown]): boolean =>
     pattern.test(codeAt(head, 0, 512));
   const opener = OPENERS.find(matches);
+  if (bytes.size > LONG_DECODE_BYTES && !USUALLY_PCM.test(codeAt(head, 0)))
+    decoding.job.pool?.warmUp?.();
   if (opener) return opener[1](bytes, decoding);
   const otherSound = OTHER_SOUND.find(matches);
   if (otherSound) throw unreadable(otherSound[1]);

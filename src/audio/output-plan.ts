@@ -10,7 +10,8 @@ import type { OutputOptions, OutputPlan } from './output';
 import { isFloat, type SampleFormat } from './pcm/formats';
 import { shapeOf, wholeSpan, type RecordingShape } from './recording';
 import { resampledShape } from './resampled';
-import { changedTags } from './tags/tags';
+import { isUsualPicture } from './tags/pictures';
+import { changedTags, TAG_NAMES, type TagChanges } from './tags/tags';
 
 function checkFits(shape: RecordingShape, { container, span }: OutputOptions): void {
   checkShape(shape);
@@ -38,6 +39,15 @@ function checkFits(shape: RecordingShape, { container, span }: OutputOptions): v
     throw new InputError(
       `Samples ${start} to ${end} are no span of the ${frameCount} that there are.`,
     );
+}
+
+function checkTags({ cover, ...texts }: TagChanges = {}): void {
+  if (cover && !(cover instanceof Blob && isUsualPicture(cover)))
+    throw new InputError('A cover is a Blob of the type image/jpeg or image/png.');
+  for (const [name, text = ''] of Object.entries(texts)) {
+    if (typeof text !== 'string' || !TAG_NAMES.some((known) => known === name))
+      throw new InputError(`"${name}" is no tag with text. The tags are ${TAG_NAMES.join(', ')}.`);
+  }
 }
 
 function formatOf({ container, sampleFormat, source }: OutputOptions): SampleFormat {
@@ -121,6 +131,7 @@ export function planOutput(
     source.frameCount === shape.frameCount &&
     source.sampleRate === shape.sampleRate;
   const metadata = sameShape ? source.metadata : {};
+  checkTags(options.tags);
   const tags = changedTags(source?.tags ?? {}, options.tags);
   const hasTags = {
     wav: metadata.wavChunks?.some(({ holds }) => holds === 'tags'),

@@ -8,7 +8,7 @@ import type { Job } from '../core/job';
 import { inOrder } from '../core/parallel';
 import { causeOf } from '../node/failure';
 import { isFolder, namesFolder, pairsOf, type FilePair } from './batch-plan';
-import { withOutputOptions } from './file-options';
+import { fileChoices, withOutputOptions } from './file-options';
 import { checkAudioOutput, openInput, PIPE, protectInput, type Input } from './files';
 import { poolOption } from './options';
 import { progressJob } from './progress';
@@ -80,7 +80,11 @@ export async function runBatch<Result extends { readonly status: string }>(
       if (options.skipExisting && existsSync(pair.output))
         return [{ ...pair, status: 'skipped' }, `skipped, since ${pair.output} exists`];
       const job = { ...progressJob(`${work.doing} ${basename(pair.input)}`), pool };
-      const result = await work.run(await openInput(pair.input), pair.output, job);
+      const result = await work.run(
+        await openInput(pair.input, { ...fileChoices(), pool }),
+        pair.output,
+        job,
+      );
       return [{ ...pair, ...result }, work.inWords(result)];
     } catch (failure) {
       if (isOneFile) throw failure;

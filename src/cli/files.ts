@@ -48,10 +48,10 @@ async function openPipe(job: Job, track?: number): Promise<AudioFile> {
 
 export async function openInput(
   path: string,
-  choices: FileChoices = fileChoices(),
+  choices: FileChoices & Pick<Job, 'pool'> = fileChoices(),
 ): Promise<Input> {
-  const { track, doubts = [] } = choices;
-  const job = progressJob(`Decoding ${basename(path)}`);
+  const { track, pool, doubts = [] } = choices;
+  const job = { ...progressJob(`Decoding ${basename(path)}`), ...(pool && { pool }) };
   const file = await (path === PIPE ? openPipe(job, track) : openAudioFile(path, job, { track }));
   for (const warning of file.warnings) warn(`${path}: ${warning}`);
   if (file.tracks && track === undefined)

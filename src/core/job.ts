@@ -21,6 +21,8 @@ export interface PureTask<Input, Output> {
 export interface TaskPool {
   /** How many threads it has. */
   readonly size: number;
+  /** Says that long work is coming, so that threads can start while it is prepared. */
+  warmUp?(): void;
   run<Input, Output>(task: PureTask<Input, Output>, input: Input, job?: Job): Promise<Output>;
 }
 

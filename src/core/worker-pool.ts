@@ -80,6 +80,7 @@ export class TaskWorker<T extends Tasks> {
         if (progress) this.calls.get(progress.id)?.job.onProgress?.(progress.fraction);
       });
       this.thread = { worker, host: wrap<TaskHost>(worker) };
+      worker.setBusy?.(false);
     }
     return this.thread.host;
   }
@@ -148,6 +149,10 @@ export class PureTaskPool implements TaskPool {
   constructor(private readonly workers: WorkerPool<PureTasks>) {
     this.size = workers.size;
     this.room = TASKS_A_THREAD * workers.size;
+  }
+
+  warmUp(): void {
+    this.workers.start();
   }
 
   async run<In, Out>(

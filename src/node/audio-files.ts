@@ -34,7 +34,9 @@ export async function openAudioFile(
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError('This is a folder, not a file.');
     if (!stats.isFile())
-      throw new InputError('This is a pipe or a device. Save it to a file first.');
+      throw new InputError(
+        'This is a pipe or a device. Save it to a file first, or pipe it to the input -.',
+      );
     protectInput(path);
     const bytes = fileBytes(descriptorOf(openSync(path, 'r')), 0, stats.size);
     return await openAudio(bytes, { job, spool: temporarySpool(), track });

@@ -14,8 +14,14 @@ export function threadPool(
   let threads: Promise<TaskPool> | undefined;
   let workedMs = 0;
   let turn: Promise<unknown> = Promise.resolve();
+  const started = (): Promise<TaskPool> =>
+    (threads ??= import('./start-threads').then(({ startThreads }) => startThreads(size)));
   return {
     size,
+    warmUp() {
+      workedMs = Infinity;
+      void started().then((pool) => pool.warmUp?.());
+    },
     async run(task, input, job = {}) {
       const attempt = turn.then(async () => {
         if (workedMs >= WORK_BEFORE_THREADS_MS) return undefined;
@@ -27,8 +33,7 @@ export function threadPool(
       turn = attempt.catch(() => undefined);
       const done = await attempt;
       if (done) return done.output;
-      threads ??= import('./start-threads').then(({ startThreads }) => startThreads(size));
-      return (await threads).run(task, input, job);
+      return (await started()).run(task, input, job);
     },
   };
 }

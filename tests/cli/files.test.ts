@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { bytes, chunk, dataOf, fixture, fmt, le, wav } from '../support/audio-files';
+import { aiff, bytes, chunk, dataOf, fixture, fmt, le, wav } from '../support/audio-files';
 import { BURIN, burin, scratchFolder } from '../support/command';
 
 const scratch = scratchFolder();
@@ -133,4 +133,49 @@ describe.runIf(existsSync('/bin/sh'))('no partial file is left', () => {
     expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
     expect(readdirSync(folder)).toEqual([]);
   });
+});
+
+describe('pipes', () => {
+  const piped = (contents, ...args) =>
+    spawnSync(process.execPath, [BURIN, ...args], { input: contents });
+
+  test('take sound in and out, also of a kind whose header comes last', () => {
+    const flac = piped(original, 'convert', '-', '-o', '-', '--file-type', 'flac').stdout;
+    expect(flac.toString('latin1', 0, 4)).toBe('fLaC');
+    const { stdout } = piped(flac, 'trim', '-', '-o', '-', '--from', '1smp');
+    expect(dataOf(stdout)).toEqual(le(2, 2, 3));
+  });
+});
+
+describe('a batch', () => {
+  test('does two files that differ only in their ending', () => {
+    const folder = newFolder('sides');
+    writeFileSync(join(folder, 'side.wav'), original);
+    writeFileSync(join(folder, 'side.aiff'), aiff({ frames: 1 }, '..'));
+    expect(burin('convert', folder, '-o', scratch.path('both')).status).toBe(0);
+    expect(readdirSync(scratch.path('both'))).toEqual(['side.aiff.wav', 'side.wav']);
+  });
+
+  test('of one file goes into a new folder, with the kind, track and tags that are asked for', () => {
+    const options = ['--file-type', 'm4a', '--bitrate', '64k', '--track', 2, '--tag', 'title=A=B'];
+    burin(
+      'convert',
+      saved('video.mkv', fixture('video.mkv')),
+      '-o',
+      scratch.path('one'),
+      ...options,
+    );
+    const info = JSON.parse(burin('info', scratch.path('one/video.m4a'), '--json').stdout);
+    expect(info).toMatchObject({ codec: 'AAC', tags: { title: 'A=B' } });
+    expect(info.frames / info.sampleRate).toBeCloseTo(0.5, 2);
+  });
+});
+
+test('a frequency with a point before three digits is named where both readings are possible', () => {
+  const erase = (...band) =>
+    burin('edit', input, '-o', scratch.path('erased.wav'), '--erase', ...band);
+  expect(erase('--low', '1.000', '--high', '10.000').stderr).toBe(
+    'burin: warning: --low 1.000 is read as 1 Hz. For 1000 Hz, type 1000.\n',
+  );
+  expect(erase('--low', 'A-4').stderr).toContain('Did you mean A4?');
 });

@@ -3,7 +3,7 @@ import { integerFormat } from '../pcm/formats';
 import { decodedBatch, packetsIn, type BatchTask } from './batches';
 import { BitReader } from './bit-reader';
 import { reordered, type ChannelOrder } from './channel-orders';
-import { decodedOf, toFullScale, zeros } from './codec';
+import { toFullScale, zeros } from './codec';
 
 const ELEMENTS = { single: 0, pair: 1, lowFrequency: 3 };
 
@@ -176,8 +176,8 @@ export const task: BatchTask<Config> = {
     const all = packetsIn(batch).map((packet) => {
       const channels = decodePacket(packet, batch.setup);
       const ordered = reordered(channels ?? zeros(channelCount, packetLength), order);
-      return { ...decodedOf(ordered, sampleRate, integerFormat(bits)), isDamaged: !channels };
+      return { channels: ordered, sampleRate, isDamaged: !channels };
     });
-    return decodedBatch(batch, all);
+    return decodedBatch(batch, all, integerFormat(bits));
   },
 };

@@ -2,7 +2,10 @@
 // the batch before. The batches do not depend on the number of cores, so neither do the samples.
 import type { Job, PureTask } from '../../core/job';
 import { runEach } from '../../core/parallel';
-import { joined, type ByteArray } from '../bytes';
+import { joined, viewOf, type ByteArray } from '../bytes';
+import type { Samples } from '../pcm/decode';
+import { interleaveInto } from '../pcm/encode';
+import { sizeOf, type SampleFormat } from '../pcm/formats';
 import { LOST, type Decoded, type Packets } from './codec';
 
 export interface Batch<Setup> {
@@ -35,13 +38,32 @@ export function packetsIn({ bytes, sizes }: Batch<unknown>): Uint8Array[] {
   return sizes.map((size) => bytes.subarray(at, (at += size)));
 }
 
+/** What a decoder makes of one packet. */
+export interface PacketSound {
+  readonly channels: readonly Samples[];
+  readonly sampleRate: number;
+  readonly isDamaged: boolean;
+}
+
 /** A task's result, from the sound of every packet of its batch. */
-export function decodedBatch({ leadIn }: Batch<unknown>, all: readonly Decoded[]): DecodedBatch {
+export function decodedBatch(
+  { leadIn }: Batch<unknown>,
+  all: readonly PacketSound[],
+  format: SampleFormat = 'f32',
+): DecodedBatch {
   const kept = all.slice(leadIn);
-  return {
-    bytes: joined(kept.map(({ bytes }) => bytes)),
-    runs: kept.map(({ bytes, ...run }) => ({ ...run, size: bytes.length })),
-  };
+  const runs = kept.map(({ channels, sampleRate, isDamaged }) => {
+    const size = channels.length * (channels[0]?.length ?? 0) * sizeOf(format);
+    return { sampleRate, channelCount: channels.length, isDamaged, size };
+  });
+  const bytes = new Uint8Array(runs.reduce((sum, { size }) => sum + size, 0));
+  const view = viewOf(bytes);
+  let at = 0;
+  kept.forEach(({ channels }, index) => {
+    interleaveInto(view, at, channels, format);
+    at += runs[index].size;
+  });
+  return { bytes, runs };
 }
 
 export async function* decodeInBatches<Setup>(
@@ -74,7 +96,8 @@ export async function* decodeInBatches<Setup>(
   for await (const { bytes, runs } of runEach(task, batches(), job)) {
     yield* lostNext();
     let at = 0;
-    for (const { size, ...run } of runs) yield { ...run, bytes: bytes.subarray(at, (at += size)) };
+    for (const { size, sampleRate, channelCount, isDamaged } of runs)
+      yield { sampleRate, channelCount, isDamaged, bytes: bytes.subarray(at, (at += size)) };
   }
   yield* lostNext();
 }

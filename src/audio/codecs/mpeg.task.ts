@@ -1,10 +1,11 @@
 import { MPEGDecoder } from 'mpg123-decoder';
-import { decodedBatch, packetsIn, type BatchTask } from './batches';
-import { decodedOf, type Decoded } from './codec';
+import { decodedBatch, packetsIn, type BatchTask, type PacketSound } from './batches';
 import { isMono } from './info-frame';
 
 /** Layers I to III. With `enableGapless`, mpg123 trims what a LAME header calls padding. */
-export async function mpegDecoder(enableGapless: boolean): Promise<(frame: Uint8Array) => Decoded> {
+export async function mpegDecoder(
+  enableGapless: boolean,
+): Promise<(frame: Uint8Array) => PacketSound> {
   const decoder = new MPEGDecoder({ enableGapless });
   await decoder.ready;
   let channelCount = 0;
@@ -12,8 +13,11 @@ export async function mpegDecoder(enableGapless: boolean): Promise<(frame: Uint8
     // The decoder doubles a single channel.
     channelCount = Math.max(channelCount, isMono(frame) ? 1 : 2);
     const { channelData, sampleRate, errors } = decoder.decodeFrame(frame);
-    const decoded = decodedOf(channelData.slice(0, channelCount), sampleRate);
-    return { ...decoded, isDamaged: errors.length > 0 };
+    return {
+      channels: channelData.slice(0, channelCount),
+      sampleRate,
+      isDamaged: errors.length > 0,
+    };
   };
 }
 

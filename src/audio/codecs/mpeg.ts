@@ -2,7 +2,7 @@ import type { Job } from '../../core/job';
 import { clamp } from '../../core/numbers';
 import { joined } from '../bytes';
 import { decodeInBatches } from './batches';
-import { LOST, NOTHING, type Codec, type Decoded, type Packets } from './codec';
+import { decodedOf, LOST, NOTHING, type Codec, type Decoded, type Packets } from './codec';
 import { DECODER_DELAY, frameLengthOf, parseInfoFrame } from './info-frame';
 import { mpegDecoder, task } from './mpeg.task';
 
@@ -53,7 +53,12 @@ async function* decodeGapless(
 /** As Burin 0.1 decoded. Past a damaged frame, this differs from batches in the last bit. */
 export async function* decodeInOnePass(frames: Packets): AsyncGenerator<Decoded> {
   const decode = await mpegDecoder(true);
-  for await (const frame of frames) yield frame.length > 0 ? decode(frame) : LOST;
+  for await (const frame of frames) {
+    const sound = frame.length > 0 && decode(frame);
+    yield sound
+      ? { ...decodedOf(sound.channels, sound.sampleRate), isDamaged: sound.isDamaged }
+      : LOST;
+  }
 }
 
 export function mpegCodec(name: string, isMpeg1: boolean): Codec {

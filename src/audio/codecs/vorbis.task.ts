@@ -1,8 +1,7 @@
 import { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis';
 import { viewOf } from '../bytes';
-import { decodedBatch, packetsIn, type BatchTask } from './batches';
+import { decodedBatch, packetsIn, type BatchTask, type PacketSound } from './batches';
 import { reordered, VORBIS_ORDERS } from './channel-orders';
-import { decodedOf, type Decoded } from './codec';
 
 type Page = Parameters<OggVorbisDecoder['decodeOggPages']>[0][number];
 
@@ -18,7 +17,7 @@ export const task: BatchTask<VorbisHeaders> = {
     const sampleRate = viewOf(identification).getUint32(12, true);
     const decoder = new OggVorbisDecoder();
     await decoder.ready;
-    const all: Decoded[] = [];
+    const all: PacketSound[] = [];
     for (const data of packetsIn(batch)) {
       // The decoder takes pages as its own Ogg parser gives them, and reads only these fields.
       const page = {
@@ -27,7 +26,7 @@ export const task: BatchTask<VorbisHeaders> = {
       };
       const { channelData, errors } = await decoder.decodeOggPages([page as Page]);
       const channels = reordered(channelData, VORBIS_ORDERS[channelData.length]);
-      all.push({ ...decodedOf(channels, sampleRate), isDamaged: errors.length > 0 });
+      all.push({ channels, sampleRate, isDamaged: errors.length > 0 });
     }
     return decodedBatch(batch, all);
   },

@@ -38,8 +38,18 @@ export const DECODERS: Readonly<Record<SampleFormat, Decoder>> = {
   },
 };
 
+const EXPONENT_BITS = 0x7f800000;
+
+/** Nearly all are, and their bits show it several times sooner than their values. */
+function isAllFinite({ buffer, byteOffset, length }: Float32Array): boolean {
+  const words = new Int32Array(buffer, byteOffset, length);
+  for (let n = 0; n < length; n++) if ((words[n] & EXPONENT_BITS) === EXPONENT_BITS) return false;
+  return true;
+}
+
 /** One NaN or infinity would spread through every filter that met it. Returns their number. */
 export function zeroNonFinite(samples: Samples): number {
+  if (samples instanceof Float32Array && isAllFinite(samples)) return 0;
   let count = 0;
   for (let n = 0; n < samples.length; n++) {
     if (Number.isFinite(Math.fround(samples[n]))) continue;

@@ -43,12 +43,22 @@ const ENCODERS: Readonly<Record<SampleFormat, Encoder>> = {
   },
 };
 
-export function interleaved(channels: readonly Samples[], format: SampleFormat): ByteArray {
+export function interleaveInto(
+  view: DataView,
+  at: number,
+  channels: readonly Samples[],
+  format: SampleFormat,
+): void {
   const size = sizeOf(format);
   const stride = size * channels.length;
-  const bytes = new Uint8Array(stride * channels[0].length);
-  const view = new DataView(bytes.buffer);
-  channels.forEach((samples, channel) => ENCODERS[format](samples, view, channel * size, stride));
+  channels.forEach((samples, channel) =>
+    ENCODERS[format](samples, view, at + channel * size, stride),
+  );
+}
+
+export function interleaved(channels: readonly Samples[], format: SampleFormat): ByteArray {
+  const bytes = new Uint8Array(sizeOf(format) * channels.length * channels[0].length);
+  interleaveInto(new DataView(bytes.buffer), 0, channels, format);
   return bytes;
 }
 

@@ -1,5 +1,4 @@
 // AAC by FFmpeg's encoder, in an MP4 file whose index comes first, so that it plays while it loads.
-import createModule from '@mediabunny/aac-encoder/module';
 import { BurinError, LimitError } from '../../core/errors';
 import { bigEndian, bytesOfCode, joined, type ByteArray } from '../bytes';
 import { PACKET_LENGTH } from '../codecs/aac-constants';
@@ -13,6 +12,8 @@ const MOST_FRAMES = 2 ** 31 - 4 * PACKET_LENGTH;
 
 /** The encoder puts one packet of silence first. */
 async function* encoded(output: Output, count: number, sizes: number[]): AsyncGenerator<ByteArray> {
+  // Loaded apart, so that all the page's workers share one file of it.
+  const { default: createModule } = await import('@mediabunny/aac-encoder/module');
   const ffmpeg = await createModule({ printErr() {} });
   const encoder = ffmpeg._init_encoder(
     output.channelCount,
