@@ -1,12 +1,13 @@
 // Separation's quality and speed. `--speech FOLDER` takes eight recordings of 12 s or more at
 // 16 kHz. Without it the talkers are synthetic.
 import type { Recording } from '../../src/audio/recording';
-import { encode } from '../../src/spatial/array/encode';
+import { processes } from '../../src/library-processes';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
 import { channelMap } from '../../src/spatial/conventions';
 import { beamWeights, type Direction } from '../../src/spatial/harmonics';
 import { METHOD_NAMES, type SeparateOptions } from '../../src/spatial/separation/options';
 import { separate } from '../../src/spatial/separation/separate';
+import { postFiltered } from '../../src/spatial/separation/post-filter';
 import { narrowBand, stemsOf } from '../../src/spatial/separation/stems';
 import * as scenes from '../../tests/support/scenes';
 import { energy } from '../../tests/support/signals';
@@ -61,12 +62,20 @@ async function measure(
 
   const { meanSirDb, worstDegrees } = scenes.scoreOf(separation, stems, talkers, directions);
   const beam = scenes.scoreOf({}, await scenes.channelsOf(band(beamsOf(scene))), talkers);
+  const filterBegan = performance.now();
+  const filtered = await scenes.channelsOf(postFiltered(scenes.recorded(stems)));
+  const filterSpeed = (1000 * SECONDS) / (performance.now() - filterBegan);
+  const [sdr, filteredSdr] = [stems, filtered].map((some) =>
+    scenes.meanSdrDb(some, talkers).toFixed(1),
+  );
+  const filteredSir = scenes.scoreOf({}, filtered, talkers).meanSirDb.toFixed(1);
+  const filter = `post-filtered at ${times(filterSpeed)}: SIR ${filteredSir} dB, SDR from ${sdr} to ${filteredSdr} dB`;
   const found = `${METHOD_NAMES[separation.method]} keeps ${stems.length} of ${channels.length}, within ${worstDegrees.toFixed(1)}°`;
   return {
     work,
     burin: `${times(speed)} real time, SIR ${meanSirDb.toFixed(1)} dB`,
     peer: `beamformer ${beam.meanSirDb.toFixed(1)} dB`,
-    result: `${found}, ${(meanSirDb - beam.meanSirDb).toFixed(1)} dB above the beamformer`,
+    result: `${found}, ${(meanSirDb - beam.meanSirDb).toFixed(1)} dB above the beamformer; ${filter}`,
   };
 }
 
@@ -79,7 +88,9 @@ async function* fromMicrophones(
   const signals = scenes.microphoneSignals(talkers, directions, array, DISTANCE_METRES);
   const microphones = scenes.recorded(scenes.withNoise(signals));
   const encoded = async (distance?: number): Promise<Scene> => {
-    const channels = await scenes.channelsOf(encode(microphones, array, { order: 2, distance }));
+    const channels = await scenes.channelsOf(
+      await processes.encode(microphones, { array, order: 2, distance }),
+    );
     return { channels, talkers, directions };
   };
   const work = '8 talkers at 2 m, 24 microphones';

@@ -10,3 +10,5 @@ export { fade } from './fade/definition';
 export { denoise } from './denoise/definition';
 export { dereverb } from './dereverb/definition';
 export { balance } from './balance/definition';
+export { encode } from './encode/definition';
+export { rotate } from './rotate/definition';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../src/core/numbers';
 import { dot } from '../../src/dsp/statistics';
 import { microphonesOf, parseArray } from '../../src/spatial/array/description';
-import { encode } from '../../src/spatial/array/encode';
+import { processes } from '../../src/library-processes';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
 import {
   degreeCountAt,
@@ -85,7 +85,7 @@ describe('encoding', () => {
           (n) => 0.1 * (1 + cosine) * Math.sin(2 * Math.PI * 200 * (n / RATE + lead)),
         );
       });
-      const encoded = await channelsOf(encode(recorded(capsules), TETRAHEDRAL, { convention }));
+      const encoded = await channelsOf(await processes.encode(recorded(capsules), { convention }));
       expect(snrDb(middle(ideal(200, 1, convention)), middle(encoded))).toBeGreaterThan(28);
     },
   );
@@ -97,12 +97,19 @@ describe('encoding', () => {
     [400, 1],
   ])('gives second order from 24 microphones at %i Hz and %f m', async (hz, distance) => {
     const signals = microphoneSignals([tone(hz, 4000, RATE)], [FROM], DUAL_SPHERE, distance);
-    const encoded = await channelsOf(encode(recorded(signals), DUAL_SPHERE, { distance }));
+    const encoded = await channelsOf(
+      await processes.encode(recorded(signals), {
+        array: 'dual-sphere-24',
+        ...(distance < Infinity && { distance }),
+      }),
+    );
     expect(snrDb(middle(ideal(hz, 2, 'ambix')), middle(encoded))).toBeGreaterThan(20);
   });
 
   test('reads the same in pieces as whole', async () => {
-    const encoded = encode(recorded(range(4).map((seed) => noise(5000, 0.1, seed))), TETRAHEDRAL);
+    const encoded = await processes.encode(
+      recorded(range(4).map((seed) => noise(5000, 0.1, seed))),
+    );
     const whole = await encoded.read(2, 0, 5000);
     expect(snrDb(whole.subarray(1234, 2000), await encoded.read(2, 1234, 766))).toBeGreaterThan(
       120,
@@ -110,7 +117,7 @@ describe('encoding', () => {
     expect(await encoded.read(2, 5000, 3)).toEqual(new Float32Array(3));
   });
 
-  test('names what does not fit', () => {
+  test('names what does not fit', async () => {
     const four = recorded(range(4).map(() => noise(100)));
     const ring = {
       spheres: [
@@ -120,10 +127,11 @@ describe('encoding', () => {
         },
       ],
     };
-    expect(() => encode(four, DUAL_SPHERE)).toThrow(/24 microphones.*4 channels/);
-    expect(() => encode(four, TETRAHEDRAL, { order: 2 })).toThrow('up to order 1');
-    expect(() => encode(four, TETRAHEDRAL, { distance: 0 })).toThrow('not outside the array');
-    expect(() => encode(four, ring)).toThrow('one plane');
+    const encoding = (options) => expect(processes.encode(four, options)).rejects;
+    await encoding({ array: DUAL_SPHERE }).toThrow(/24 microphones.*4 channels/);
+    await encoding({ order: 2 }).toThrow('up to order 1');
+    await encoding({ distance: 0.01 }).toThrow('not outside the array');
+    await encoding({ array: ring }).toThrow('one plane');
   });
 });
 

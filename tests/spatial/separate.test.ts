@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { recordingOf } from '../../src/audio/recording';
 import { range } from '../../src/core/numbers';
 import { indexOfLargest } from '../../src/dsp/statistics';
-import { encode } from '../../src/spatial/array/encode';
+import { processes } from '../../src/library-processes';
 import { ARRAY_PRESETS } from '../../src/spatial/array/presets';
 import { demoScene } from '../../src/app/demos/ambisonic-scene';
 import { degreesBetween } from '../../src/spatial/harmonics';
@@ -32,7 +32,9 @@ describe('in a free field', () => {
     const microphones = recorded(
       withNoise(scenes.microphoneSignals(talkers, directions, array, 2)),
     );
-    const scene = recorded(await scenes.channelsOf(encode(microphones, array, { distance: 2 })));
+    const scene = recorded(
+      await scenes.channelsOf(await processes.encode(microphones, { array, distance: 2 })),
+    );
     const separation = await separate(scene, { method: 'fastica' });
     const stems = await scenes.channelsOf(narrowBand(stemsOf(scene, separation)));
     const { meanSirDb, worstDegrees } = scenes.scoreOf(separation, stems, talkers, directions);

@@ -172,3 +172,12 @@ export function scoreOf(separation, stems, sources, directions = []) {
     worstDegrees: Math.max(...errors),
   };
 }
+
+/** Each stem's strongest source against all else in it: the others, noise, late reverberation and artefacts. */
+export function meanSdrDb(stems, sources) {
+  const ratios = stems.map((stem) => {
+    const own = Math.max(...energiesIn(stem, sources));
+    return 10 * Math.log10(own / (energiesIn(stem, [stem])[0] - own));
+  });
+  return sumOf(ratios) / ratios.length;
+}

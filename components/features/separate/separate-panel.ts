@@ -7,6 +7,7 @@ import type { SeparatedScene } from '../../../src/app/separate/separated-scene';
 import type { Separating } from '../../../src/app/separate/separating';
 import { range } from '../../../src/core/numbers';
 import { counted } from '../../../src/core/words';
+import { processNamed } from '../../../src/processes/registry';
 import {
   CONVENTION_NAMES,
   conventionsFor,
@@ -64,7 +65,7 @@ export class SeparatePanel extends EditorElement {
   }
 
   private settings(): TemplateResult {
-    const { method, sourceCount, isNarrow } = this.separating;
+    const { method, sourceCount, isNarrow, isPostFiltered } = this.separating;
     const counts: Choices<number | undefined> = [
       [undefined, 'Automatic'],
       ...range(this.editor.document.shape.channelCount).map((n) => [n + 1, `${n + 1}`] as const),
@@ -73,26 +74,31 @@ export class SeparatePanel extends EditorElement {
       ${this.convention()} ${dropdown('Method', method, METHODS, 'How the sources are told apart')}
       ${dropdown('Sources', sourceCount, counts, 'How many sources to look for')}
       ${toggle('Narrow band', isNarrow, 'Keep only 300 to 3,500 Hz of each stem, where it is cleanest')}
+      ${toggle('Wiener post-filter', isPostFiltered, 'Lower each stem wherever the others are far louder. Less leaks through, and the voice is a little less whole')}
     `;
   }
 
   private convention(): TemplateResult | undefined {
-    const { file, shape, convention } = this.editor.document;
+    const { file, shape, convention, history } = this.editor.document;
     const possible = conventionsFor(shape.channelCount);
     if (possible.length === 0) return undefined;
-    const stated = statedConvention(file);
+    const stated = statedConvention({ ...shape, layout: history.value.stage.layout });
     const note = (one: Convention): string =>
-      one === stated ? ' (from the file)' : !stated && one === 'ambix' ? ' (assumed)' : '';
+      one === stated && one === statedConvention(file)
+        ? ' (from the file)'
+        : !stated && one === 'ambix'
+          ? ' (assumed)'
+          : '';
     const choices: Choices<Convention | undefined> = [
       ...possible.map((one) => [one, CONVENTION_NAMES[one] + note(one)] as const),
       [undefined, 'None: not Ambisonic'],
     ];
-    return dropdown(
-      'Convention',
-      convention,
-      choices,
-      'What the channels are. Playback follows it too',
-    );
+    const encode = {
+      label: 'Turn an array’s raw microphone signals into Ambisonics',
+      run: () => this.editor.processing.open(processNamed('encode')),
+    };
+    return html`${dropdown('Convention', convention, choices, 'What the channels are. Playback follows it too')}
+    ${stated ? nothing : html`<div class="row">${button(encode, { text: 'Raw A-format? Encode it first…' })}</div>`}`;
   }
 
   private start(isNextStep: boolean): TemplateResult {

@@ -7,7 +7,7 @@ import type { SeparateOptions } from '../../spatial/separation/options';
 import type { Plan } from '../../spatial/separation/plan';
 import { remixOf } from '../../spatial/separation/render';
 import { separate, type Separation } from '../../spatial/separation/separate';
-import { channelOf, narrowBand, stemsOf } from '../../spatial/separation/stems';
+import { channelOf, narrowBand, stemsOf, type StemOptions } from '../../spatial/separation/stems';
 import { fileOf, recordingFrom, type WithSound } from '../workers/portable';
 import { serve } from '../workers/serve';
 import { writeFile, type WrittenFile } from '../workers/write-file';
@@ -18,12 +18,17 @@ const FINDING_SHARE = 0.7;
 const tasks = {
   /** The stems are rendered once, as the channels of one file, so that they play without delay. */
   async separate(
-    { sound, options, isNarrow }: WithSound<{ options: SeparateOptions; isNarrow: boolean }>,
+    {
+      sound,
+      options,
+      isNarrow,
+      postFilter,
+    }: WithSound<{ options: SeparateOptions; isNarrow: boolean } & StemOptions>,
     job: Job,
   ): Promise<{ separation: Separation; stems: AudioFile }> {
     const recording = recordingFrom(sound);
     const separation = await separate(recording, options, stepOf(job, 0, FINDING_SHARE));
-    const wide = stemsOf(recording, separation);
+    const wide = stemsOf(recording, separation, { postFilter });
     const { blob } = await writeFile(isNarrow ? narrowBand(wide) : wide, {
       container: 'wav',
       job: stepOf(job, FINDING_SHARE, 1),

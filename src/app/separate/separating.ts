@@ -13,6 +13,7 @@ export class Separating {
   readonly method = signal<Method | undefined>(undefined);
   readonly sourceCount = signal<number | undefined>(undefined);
   readonly isNarrow = signal(false);
+  readonly isPostFiltered = signal(false);
   readonly scene = signal<SeparatedScene | undefined>(undefined);
 
   private readonly running = new TaskHandle();
@@ -48,7 +49,12 @@ export class Separating {
         const [{ stage }, sound] = [document.history.peek(), document.sound()];
         const result = await this.worker.run(
           'separate',
-          { sound, options, isNarrow: this.isNarrow.peek() },
+          {
+            sound,
+            options,
+            isNarrow: this.isNarrow.peek(),
+            postFilter: this.isPostFiltered.peek(),
+          },
           job,
         );
         this.scene.value = new SeparatedScene(this.editor, this.worker, {

@@ -3,40 +3,33 @@ import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors';
-import { parseNumber } from '../../core/quantities';
-import type { MicrophoneArray } from '../../spatial/array/description';
-import {
-  CONVENTION_NAMES,
-  CONVENTIONS,
-  HIGHEST_ORDER,
-  type Convention,
-} from '../../spatial/conventions';
-import { layoutStating } from '../../spatial/file-convention';
-import { checkAudioOutput, openInput, protectInput, writeOutput } from '../files';
-import { wholeNumberOption } from '../options';
+import { CONVENTION_NAMES, CONVENTIONS, type Convention } from '../../spatial/conventions';
+import { withBatchOptions } from '../batch';
+import { protectInput } from '../files';
+import { formatOption } from '../options';
+import type { ProcessCommandOptions } from '../processes/run';
 
 const PRESETS = 'tetrahedral, dual-sphere-24';
 
-interface Flags {
-  readonly output: string;
+interface Flags extends ProcessCommandOptions {
   readonly array: string;
   readonly order?: string;
   readonly convention?: Convention;
   readonly distance?: string;
 }
 
-async function arrayOption(name: string): Promise<MicrophoneArray> {
+/** The process takes a description itself, where this command takes the name of its file. */
+async function arrayOption(name: string): Promise<string> {
   const { checkJsonSize } = await import('../../core/json');
   const { ARRAY_FILE, parseArray } = await import('../../spatial/array/description');
   const { ARRAY_PRESETS } = await import('../../spatial/array/presets');
-  const preset = ARRAY_PRESETS.get(name);
-  if (preset) return preset;
+  if (ARRAY_PRESETS.has(name)) return name;
   const stats = existsSync(name) ? await stat(name) : undefined;
   if (!stats?.isFile())
     throw new InputError(`--array ${name} is neither a file nor a preset (${PRESETS}).`);
   checkJsonSize(stats.size, ARRAY_FILE);
   protectInput(name);
-  return parseArray(await readFile(name));
+  return JSON.stringify(parseArray(await readFile(name)));
 }
 
 /** Other programs take any .amb file to be FuMa. */
@@ -48,21 +41,16 @@ function conventionOption({ convention, output }: Flags): Convention {
   );
 }
 
-async function run(input: string, flags: Flags): Promise<void> {
-  const { encode } = await import('../../spatial/array/encode');
-  const array = await arrayOption(flags.array);
+async function run(inputs: string[], flags: Flags): Promise<void> {
+  const { runLines } = await import('../processes/run');
+  const { order, distance } = flags;
   const options = {
+    array: await arrayOption(flags.array),
     convention: conventionOption(flags),
-    order:
-      flags.order === undefined
-        ? undefined
-        : wholeNumberOption('--order', flags.order, 1, HIGHEST_ORDER),
-    distance: flags.distance === undefined ? undefined : parseNumber(flags.distance),
+    ...(order !== undefined && { order }),
+    ...(distance !== undefined && { distance }),
   };
-  const { file, recording } = await openInput(input);
-  checkAudioOutput(flags.output);
-  const layout = layoutStating(options.convention);
-  await writeOutput(flags.output, encode(recording, array, options), { source: file, layout });
+  await runLines('Encoding', [{ name: 'encode', options }], inputs, flags);
 }
 
 export function register(program: Command): void {
@@ -70,14 +58,13 @@ export function register(program: Command): void {
     '--convention <name>',
     'of the output (default: ambix, or fuma for .amb)',
   );
-  program
-    .command('encode')
+  withBatchOptions(program.command('encode'))
     .description("turn a spherical array's microphone signals into Ambisonics")
-    .argument('<input>', 'audio file with one channel for each microphone')
-    .requiredOption('-o, --output <file>', 'a .wav, .amb or .flac file')
+    .helpGroup('Scene:')
     .requiredOption('--array <name>', `a JSON description, or a preset: ${PRESETS}`)
     .option('--order <order>', 'Ambisonic order (default: the highest that the array resolves)')
     .addOption(convention.choices(CONVENTIONS))
     .option('--distance <metres>', 'how far away the sources are (default: far)')
+    .addOption(formatOption())
     .action(run);
 }

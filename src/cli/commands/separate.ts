@@ -21,6 +21,7 @@ interface Flags {
   readonly sources?: string;
   readonly without?: string;
   readonly narrowBand?: boolean;
+  readonly postFilter?: boolean;
   readonly seed: string;
   readonly json?: boolean;
 }
@@ -90,7 +91,7 @@ async function run(input: string, flags: Flags): Promise<void> {
   const separation = await separate(recording, options, progressJob('Separating'));
 
   const { sources, plan } = separation;
-  const wide = stemsOf(recording, separation);
+  const wide = stemsOf(recording, separation, flags);
   const stems = flags.narrowBand ? narrowBand(wide) : wide;
   const names = sources.map((_, index) => `${stemName(index)}.wav`);
   const files = new Map(names.map((name, index) => [name, channelOf(stems, index)]));
@@ -127,6 +128,7 @@ export function register(program: Command): void {
       `also write ${SCENE_FILE}, the recording less these sources, such as 2,3`,
     )
     .option('--narrow-band', 'keep only 300 to 3500 Hz of each source')
+    .option('--post-filter', 'lower what leaks into each source, with a Wiener filter')
     .option('--seed <number>', "FastICA's random start", '1')
     .option('--json', 'print the result as JSON')
     .action(run);

@@ -72,6 +72,8 @@ function optionsOf({ parameters, presets, scope }: Process): Option[] {
 export function registerProcesses(program: Command): void {
   for (const definition of PROCESSES) {
     const { name, aliases = [], help, scope, group } = definition;
+    // A file of `commands/` may offer a process with options of its own.
+    if (program.commands.some((command) => command.name() === name)) continue;
     const command = program
       .command(name)
       .aliases([...aliases])

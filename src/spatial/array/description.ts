@@ -49,7 +49,7 @@ export function rigidRadiusOf({ spheres }: MicrophoneArray): number {
   return Math.max(0, ...spheres.map(({ radius, baffle }) => (baffle === 'rigid' ? radius : 0)));
 }
 
-const arraySchema = v.pipe(
+export const arraySchema = v.pipe(
   v.strictObject({
     name: v.optional(v.string()),
     spheres: v.pipe(v.array(sphereSchema), v.maxLength(MOST_MICROPHONES)),

@@ -1,5 +1,5 @@
 // The filters that turn an array's microphone signals into Ambisonics.
-import { clamp, nextPowerOfTwo, range } from '../../core/numbers';
+import { clamp, range } from '../../core/numbers';
 import { Fft } from '../../dsp/fft';
 import { dot } from '../../dsp/statistics';
 import { factorise, multiply, solve } from '../../dsp/complex';
@@ -16,11 +16,11 @@ import {
   wavenumberOf,
   type Complex,
 } from './radial';
+import { tapCountAt } from './tap-count';
 
 /** The microphones' own noise, 40 dB below the sound. It limits how far weak degrees are raised. */
 const NOISE_POWER = 1e-4;
 const MOST_TREBLE_LIFT = 4;
-const TAPS_AT_48_KHZ = 512;
 /** Responses are designed on a grid this much finer than the filters, so that little wraps round. */
 const OVERSAMPLING = 2;
 
@@ -99,7 +99,7 @@ function weightsDesigner(
 
 /** From the microphones to ACN order and N3D scaling. They maximise the SNR at each frequency. */
 export function encodingFilters(encoding: Encoding, sampleRate: number): FilterMatrix {
-  const tapCount = TAPS_AT_48_KHZ * nextPowerOfTwo(sampleRate / 48000);
+  const tapCount = tapCountAt(sampleRate);
   const fft = Fft.ofSize(OVERSAMPLING * tapCount);
   const weightsAt = weightsDesigner(encoding, sampleRate / 2);
   const byBin = range(fft.size / 2 + 1).map((bin) =>

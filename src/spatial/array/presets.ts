@@ -19,22 +19,25 @@ const TETRAHEDRON: Direction[] = [
   directionOf(-1, -1, 1),
 ];
 
-export const ARRAY_PRESETS: ReadonlyMap<string, MicrophoneArray> = new Map([
-  [
-    'tetrahedral',
-    {
-      name: 'Tetrahedral A-format',
-      spheres: [{ radius: 0.0147, baffle: 'open', pattern: 'cardioid', microphones: TETRAHEDRON }],
-    },
-  ],
-  [
-    'dual-sphere-24',
-    {
-      name: 'Dual sphere of Epain, Jin and van Schaik',
-      spheres: [
-        { radius: 0.03, baffle: 'rigid', pattern: 'omni', microphones: ICOSAHEDRON },
-        { radius: 0.15, baffle: 'open', pattern: 'omni', microphones: ICOSAHEDRON },
-      ],
-    },
-  ],
-]);
+export const PRESET_NAMES = ['tetrahedral', 'dual-sphere-24'] as const;
+export type PresetName = (typeof PRESET_NAMES)[number];
+
+const PRESETS: Record<PresetName, MicrophoneArray> = {
+  tetrahedral: {
+    name: 'Tetrahedral A-format',
+    spheres: [{ radius: 0.0147, baffle: 'open', pattern: 'cardioid', microphones: TETRAHEDRON }],
+  },
+  'dual-sphere-24': {
+    name: 'Dual sphere of Epain, Jin and van Schaik',
+    spheres: [
+      { radius: 0.03, baffle: 'rigid', pattern: 'omni', microphones: ICOSAHEDRON },
+      { radius: 0.15, baffle: 'open', pattern: 'omni', microphones: ICOSAHEDRON },
+    ],
+  },
+};
+
+export const ARRAY_PRESETS: ReadonlyMap<string, MicrophoneArray> = new Map(Object.entries(PRESETS));
+
+export function arrayOf(array: PresetName | MicrophoneArray): MicrophoneArray {
+  return typeof array === 'string' ? PRESETS[array] : array;
+}
