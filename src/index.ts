@@ -25,8 +25,11 @@ export { applyChain, processes, type Processed } from './library-processes';
 export type { Levels } from './levels/levels';
 export { measureLevels } from './levels/measure';
 
-export { detect, repair, type DetectOptions } from './library';
+export { detect, detectDamage, repair, type DetectOptions } from './library';
 export type { Defect } from './restore/defect';
+export { templateAt } from './restore/matching/by-template';
+export type { DefectTemplate } from './restore/matching/template';
+export type { Unrepairable } from './restore/unrepairable';
 
 export type { Band, SemitoneBasis } from './notes/basis';
 export { FastBasis } from './notes/fast-basis';

@@ -8,8 +8,10 @@ import { recordingFor } from './edit/project-source';
 import { Editing } from './edit/replay';
 import type { Defect } from './restore/defect';
 import { detectDefects } from './restore/detect';
+import type { DefectTemplate } from './restore/matching/template';
 import { sensitivityToThreshold, USUAL_SENSITIVITY } from './restore/methods';
 import { repairOperation } from './restore/operation';
+import type { Unrepairable } from './restore/unrepairable';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
 import { DEFAULT_ANALYSIS, frameSizeOf, type FrameChoice } from './transform/settings';
@@ -84,19 +86,33 @@ export async function applyProject(
 export interface DetectOptions {
   /** From 0 to 100, where more finds more. By default 50. */
   readonly sensitivity?: number;
+  /** Whether lip smacks and hard consonants in speech count as damage. By default they do not. */
+  readonly mouthClicks?: boolean;
+  /** Clicks or pulses, from `templateAt`, to find others like. */
+  readonly templates?: readonly DefectTemplate[];
+}
+
+/** What `detect` finds, and the damage that was seen and that `repair` cannot cure. */
+export async function detectDamage(
+  recording: Recording,
+  { sensitivity = USUAL_SENSITIVITY, mouthClicks, templates }: DetectOptions = {},
+  job: Job = {},
+): Promise<{ defects: readonly Defect[]; unrepairable: readonly Unrepairable[] }> {
+  if (!(sensitivity >= 0 && sensitivity <= 100)) {
+    throw new InputError(`The sensitivity goes from 0 to 100, not ${sensitivity}.`);
+  }
+  const search = { leastStrength: sensitivityToThreshold(sensitivity), mouthClicks, templates };
+  const { events, unrepairable } = await detectDefects(recording, search, job);
+  return { defects: events, unrepairable };
 }
 
 /** The clicks, long pulses and dropouts that `burin repair` would repair, in order of time. */
 export async function detect(
   recording: Recording,
-  { sensitivity = USUAL_SENSITIVITY }: DetectOptions = {},
+  options: DetectOptions = {},
   job: Job = {},
 ): Promise<readonly Defect[]> {
-  if (!(sensitivity >= 0 && sensitivity <= 100)) {
-    throw new InputError(`The sensitivity goes from 0 to 100, not ${sensitivity}.`);
-  }
-  const leastStrength = sensitivityToThreshold(sensitivity);
-  return (await detectDefects(recording, { leastStrength }, job)).events;
+  return (await detectDamage(recording, options, job)).defects;
 }
 
 /** A new recording without the defects. No sample outside their spans changes. */

@@ -1,9 +1,10 @@
 // The corners of a clipped crest look like clicks to a predictor, and are no job for click repair.
 import { overlapsAny, widened, type Span } from '../core/span';
-import { largestMagnitude } from '../dsp/statistics';
+import { largestMagnitude, quantile } from '../dsp/statistics';
 import type { Burst } from './burst';
 import { DITHER } from './dropouts';
 import { slopesOf } from './kernel';
+import { TRAITS } from './methods';
 import { cellLength } from './scan';
 
 /** A plateau is flat to within dither, or in a quiet recording to within this share of its height. */
@@ -11,10 +12,16 @@ const FLATNESS = 1e-3;
 /** A smooth crest that is flat for three samples falls away by at most 5 tolerances in the next. */
 const CORNER_TOLERANCES = 8;
 /** Fewer plateaus in an excerpt may be chance. */
-const FEWEST_PLATEAUS = 2;
+const FEWEST_PLATEAUS = 3;
 /** A pop may hit the ceiling too, but is this many times steeper than the 20 ms on either side. */
 const POP_STEEPNESS = 3;
 const NEARBY_CELLS = 110;
+/** A ceiling that was resampled or coded ripples by up to this share. */
+const RIPPLE = 0.12;
+/** How many sure bursts, and what share of them, must lie at such a ceiling. */
+const GATHERED = { fewest: 5, share: 0.7 };
+/** Clipped sound stays near its ceiling for at least this many cells a burst. */
+const HELD_CELLS = 3;
 /** A model rings for this many cells on either side of a corner. */
 const CORNER_CELLS = 4;
 
@@ -42,28 +49,59 @@ export function findPlateaus(samples: Float32Array, { startSample, endSample }: 
   return plateaus.length >= FEWEST_PLATEAUS ? plateaus : [];
 }
 
-/** Whether a burst is only the music running into its ceiling. */
-export function isClipping(
-  samples: Float32Array,
-  sampleRate: number,
-  burst: Burst,
-  plateaus: readonly Span[],
-): boolean {
-  if (plateaus.length === 0) return false;
-  const cell = cellLength(sampleRate);
-  const core = widened(burst.core, CORNER_CELLS * cell);
-  const ceiling = Math.abs(samples[plateaus[0].startSample]);
-  // A crest that is clipped for a sample or two leaves no plateau.
-  const touches =
-    overlapsAny(plateaus, core) ||
-    largestMagnitude(samples.subarray(core.startSample, core.endSample)) >= ceiling - DITHER;
-  if (!touches) return false;
+function isPop(samples: Float32Array, sampleRate: number, burst: Burst): boolean {
   const steepest = (from: number, to: number): number =>
     largestMagnitude(slopesOf(samples.subarray(from, to)));
-  const nearby = widened(burst, NEARBY_CELLS * cell);
+  const nearby = widened(burst, NEARBY_CELLS * cellLength(sampleRate));
   const music = Math.max(
     steepest(nearby.startSample, burst.startSample),
     steepest(burst.endSample, nearby.endSample),
   );
-  return steepest(core.startSample, core.endSample) < POP_STEEPNESS * music;
+  return steepest(burst.startSample, burst.endSample) > POP_STEEPNESS * music;
+}
+
+/** The highest magnitude that the sound keeps up for a moment, as a tick does not. */
+function crestOf(samples: Float32Array, moment: number): number {
+  let crest = 0;
+  for (let n = moment; n < samples.length; n += moment) {
+    const held = Math.min(Math.abs(samples[n]), Math.abs(samples[n - moment]));
+    if (held > crest) crest = held;
+  }
+  return crest;
+}
+
+/**
+ * The bursts that are only the music running into its ceiling. Resampling and lossy coding leave
+ * no plateaus, but clipping still shows by its bursts gathering at the crests, as clicks do not.
+ */
+export function clippedBursts(
+  samples: Float32Array,
+  sampleRate: number,
+  bursts: readonly Burst[],
+  plateaus: readonly Span[],
+): Burst[] {
+  const cell = cellLength(sampleRate);
+  const cornerOf = ({ core }: Burst): Span => widened(core, CORNER_CELLS * cell);
+  const peakOf = (burst: Burst): number =>
+    largestMagnitude(samples.subarray(cornerOf(burst).startSample, cornerOf(burst).endSample));
+  let atCeiling: Burst[];
+  if (plateaus.length > 0) {
+    // A crest that is clipped for a sample or two leaves no plateau.
+    const ceiling = Math.abs(samples[plateaus[0].startSample]) - DITHER;
+    atCeiling = bursts.filter(
+      (one) => overlapsAny(plateaus, cornerOf(one)) || peakOf(one) >= ceiling,
+    );
+  } else {
+    const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
+    if (sure.length < GATHERED.fewest) return [];
+    const ceiling = quantile(Float64Array.from(sure, peakOf), 0.5);
+    if (ceiling < (1 - 2 * RIPPLE) * crestOf(samples, cell >> 1)) return [];
+    const isAtCeiling = (burst: Burst): boolean => Math.abs(peakOf(burst) / ceiling - 1) < RIPPLE;
+    const needed = Math.max(GATHERED.fewest, GATHERED.share * sure.length);
+    atCeiling = sure.filter(isAtCeiling).length >= needed ? bursts.filter(isAtCeiling) : [];
+    // Ticks of one height make a ceiling of their own, which the music between them does not reach.
+    const held = samples.reduce((count, x) => count + +(Math.abs(x) > (1 - RIPPLE) * ceiling), 0);
+    if (held < HELD_CELLS * cell * atCeiling.length) return [];
+  }
+  return atCeiling.filter((burst) => !isPop(samples, sampleRate, burst));
 }

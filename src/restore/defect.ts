@@ -1,3 +1,4 @@
+import { remembered } from '../core/memo';
 import type { Span } from '../core/span';
 import { counted } from '../core/words';
 
@@ -14,10 +15,14 @@ interface Placed extends Span {
   /** For our detector, how far the event stands out in dB. For a published one, its own number. */
   readonly strength: number;
   readonly recurrence?: Recurrence;
+  /** The name of the template that it is like. */
+  readonly template?: string;
 }
 
 export interface Click extends Placed {
   readonly kind: 'click';
+  /** Whether it seems to be the speaker's own: a lip smack or a hard consonant. */
+  readonly mouth?: boolean;
   /** The click's own samples, where they were learnt from others like it. They are subtracted. */
   readonly waveform?: readonly number[];
 }
@@ -43,8 +48,38 @@ export function burstOf(defect: Defect): Span {
   return { startSample: defect.startSample, endSample };
 }
 
+export function isMouth(defect: Defect): boolean {
+  return defect.kind === 'click' && defect.mouth === true;
+}
+
+/** The groups that an event is in. */
+export function labelsOf({
+  recurrence,
+  template,
+}: Defect): Pick<Defect, 'recurrence' | 'template'> {
+  return { ...(recurrence && { recurrence }), ...(template !== undefined && { template }) };
+}
+
 export function byTime(a: Span & { channel: number }, b: Span & { channel: number }): number {
   return a.startSample - b.startSample || a.channel - b.channel;
+}
+
+export interface Scratch<Event> extends Recurrence {
+  readonly events: readonly Event[];
+}
+
+/** The recurring scratches among some events, in order of their first returns. */
+export function scratchesAmong<Event extends Pick<Defect, 'recurrence'>>(
+  events: readonly Event[],
+): Scratch<Event>[] {
+  const scratches = new Map<string, Recurrence & { events: Event[] }>();
+  for (const event of events) {
+    const { recurrence } = event;
+    if (!recurrence) continue;
+    const key = `${recurrence.group}:${recurrence.rpm}`;
+    remembered(scratches, key, () => ({ ...recurrence, events: [] })).events.push(event);
+  }
+  return [...scratches.values()];
 }
 
 export interface KindCounts {

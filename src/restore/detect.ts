@@ -3,7 +3,11 @@ import { InputError } from '../core/errors';
 import { checkpoint, stepOf, type Job } from '../core/job';
 import { range } from '../core/numbers';
 import { checkRate } from './excerpt';
-import { byTime, type Defect } from './defect';
+import { byTime, isMouth, type Defect } from './defect';
+import { checkTemplate, defectsLike } from './matching/by-template';
+import { withMatches } from './matching/merge';
+import { LEAST_SEED_DB, withRecurring } from './matching/recurring';
+import type { DefectTemplate } from './matching/template';
 import { TRAITS, type Method } from './methods';
 import { searchByBlocks } from './published/flagged';
 import { searchByTemplate, templateFrom } from './published/template';
@@ -12,12 +16,18 @@ import type { Unrepairable } from './unrepairable';
 
 /** A shorter recording has no sound to compare a click with. */
 const LEAST_SECONDS = 0.006;
+/** Of the progress, with no templates. */
+const SEARCH_SHARE = 0.95;
 
-interface SearchOptions {
+export interface SearchOptions {
   /** Ours, `burin`, by default. */
   readonly method?: Method;
   /** The weakest event to report, in the method's unit. By default its usual threshold. */
   readonly leastStrength?: number;
+  /** Whether to report the speaker's own clicks too. By default they are left out. */
+  readonly mouthClicks?: boolean;
+  /** Defects to find others like. They need our own detector. */
+  readonly templates?: readonly DefectTemplate[];
 }
 
 export interface Detection {
@@ -43,13 +53,43 @@ async function eachChannel(
   return found;
 }
 
+/** Our detector, and then the matched filters, which start from its sure events. */
+async function searchAndMatch(
+  recording: Recording,
+  least: number,
+  templates: readonly DefectTemplate[],
+  job: Job,
+): Promise<ChannelFindings[]> {
+  const share = SEARCH_SHARE / (1 + templates.length);
+  const seeded = Math.min(least, LEAST_SEED_DB);
+  const channels = await searchChannels(recording, seeded, stepOf(job, 0, share));
+  let groups = 0;
+  return eachChannel(recording, stepOf(job, share, 1), async (channel, step) => {
+    const part = (index: number): Job =>
+      stepOf(step, index / (templates.length + 1), (index + 1) / (templates.length + 1));
+    let defects = await withRecurring(recording, channels[channel].defects, groups + 1, part(0));
+    groups = defects.reduce(
+      (most, { recurrence }) => Math.max(most, recurrence?.group ?? 0),
+      groups,
+    );
+    for (const [index, template] of templates.entries())
+      defects = withMatches(
+        defects,
+        await defectsLike(recording, channel, template, part(index + 1)),
+      );
+    return { ...channels[channel], defects: defects.filter(({ strength }) => strength >= least) };
+  });
+}
+
 async function search(
   recording: Recording,
   method: Method,
   least: number,
+  templates: readonly DefectTemplate[],
   job: Job,
 ): Promise<ChannelFindings[]> {
-  if (method === 'burin') return searchChannels(recording, least, job);
+  if (method === 'burin') return searchAndMatch(recording, least, templates, job);
+  if (templates.length > 0) throw new InputError('Templates work with Burin’s own detector only.');
   if (method !== 'template') {
     return eachChannel(recording, job, (channel, step) =>
       searchByBlocks(recording, channel, method, least, step),
@@ -59,7 +99,10 @@ async function search(
   const ours = await searchChannels(recording, TRAITS.burin.usual, stepOf(job, 0, 0.6));
   const pulses = ours.flatMap(({ defects }) => defects).filter((defect) => defect.kind === 'pulse');
   if (pulses.length === 0) return [];
-  const typical = templateFrom(pulses, recording.sampleRate);
+  const typical = templateFrom(
+    pulses.map(({ tail }) => tail.knots),
+    recording.sampleRate,
+  );
   return eachChannel(recording, stepOf(job, 0.6, 1), (channel, step) =>
     searchByTemplate(recording, channel, typical, least, step),
   );
@@ -71,18 +114,22 @@ export async function detectDefects(
   options: SearchOptions = {},
   job: Job = {},
 ): Promise<Detection> {
-  const { method = 'burin' } = options;
+  const { method = 'burin', mouthClicks = false, templates = [] } = options;
   if (!Object.hasOwn(TRAITS, method)) throw new InputError(`No detector is called "${method}".`);
   const { least, usual } = TRAITS[method];
   const { leastStrength = usual } = options;
   if (!(leastStrength >= least))
     throw new InputError(`This detector's least threshold is ${least}.`);
   checkRate(recording);
+  for (const template of templates) checkTemplate(template, recording);
   const isTooShort = recording.frameCount < LEAST_SECONDS * recording.sampleRate;
-  const channels = isTooShort ? [] : await search(recording, method, leastStrength, job);
+  const channels = isTooShort ? [] : await search(recording, method, leastStrength, templates, job);
   checkpoint(job, 1);
   return {
-    events: channels.flatMap(({ defects }) => defects).sort(byTime),
+    events: channels
+      .flatMap(({ defects }) => defects)
+      .filter((defect) => mouthClicks || !isMouth(defect))
+      .sort(byTime),
     unrepairable: channels.flatMap(({ unrepairable = [] }) => unrepairable).sort(byTime),
     curves: channels.map(({ curve }) => curve),
     curveHop: channels[0]?.hop ?? 1,

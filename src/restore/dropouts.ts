@@ -26,6 +26,8 @@ const MOST_STILL_SHARE = 0.6;
 const LEAST_STEP = 4;
 /** Sound that was rounded to 16 bits and then scaled has smaller steps, which mean no more. */
 const FINEST_QUANTUM = 2 ** -16;
+/** A run is chance unless the sound, at its usual slope, would have moved this many quanta in it. */
+const LEAST_TRAVEL = 64;
 const MOST_STRENGTH_DB = 60;
 
 export interface StillRun extends Span {
@@ -85,7 +87,8 @@ function strengthOf(
     quantum = moving.reduce((least, slope) => Math.min(least, Math.abs(slope)), quantum);
   }
   quantum = Math.max(quantum, tolerance, FINEST_QUANTUM);
-  if (step < LEAST_STEP * quantum) return 0;
+  const quanta = Math.sqrt(Math.min(...powers)) / quantum;
+  if (step < LEAST_STEP * quantum || quanta * (endSample - startSample) < LEAST_TRAVEL) return 0;
   if (Math.abs(powerToDb(powers[0] / powers[1])) > UNALIKE_DB) return 0;
   const db = powerToDb(Math.min(...sides.map(meanSquare)) / quantum ** 2);
   return Math.min(MOST_STRENGTH_DB, Math.round(10 * db) / 10);

@@ -1,5 +1,6 @@
 // Our detector, on one excerpt of one channel.
 import {
+  firstEndingAfter,
   intersection,
   mergedSpans,
   overlaps,
@@ -9,14 +10,18 @@ import {
   widened,
   type Span,
 } from '../core/span';
-import { findPlateaus, isClipping } from './clipping';
+import { clippedBursts, findPlateaus } from './clipping';
+import { measureCrowds } from './crowd';
+import { longBurstFrom } from './long-burst';
+import { narrowedToTick } from './outlier';
+import { isMouthClick, speechLevelDb } from './mouth';
 import { findDropouts } from './dropouts';
 import type { Unrepairable } from './unrepairable';
 import { continueBeyond, recordedSpan, type Excerpt } from './excerpt';
 import { disjoint, measureBurst, type Burst } from './burst';
 import { byTime, type Defect } from './defect';
 import { TRAITS } from './methods';
-import { cellLength, curveHop, FRAME_CELLS, scan } from './scan';
+import { cellLength, curveHop, FRAME_CELLS, scan, type Scan } from './scan';
 import { fitTail, storedKnots } from './tail/fit';
 import { knotSpacing, MOST_KNOTS, splineLength, subtractSpline } from './tail/knots';
 import { hasTail } from './tail/presence';
@@ -30,6 +35,9 @@ const RIVAL_SHARE = 0.12;
 
 /** The step at a dropout's edge shows in the error for this many cells. */
 const EDGE_CELLS = 4;
+
+/** The clicks of discs are shorter. With no tail, so long a burst is often a dry drum stroke. */
+const STROKE = { ms: 0.4, db: 5 };
 
 export interface Findings {
   readonly defects: Defect[];
@@ -86,25 +94,40 @@ function startsIn({ startSample }: Span, span: Span): boolean {
   return startSample >= span.startSample && startSample < span.endSample;
 }
 
+function isSure({ strength }: Pick<Burst, 'strength'>): boolean {
+  return strength >= TRAITS.burin.usual;
+}
+
+/** A burst that proved to have no tail. */
+function asClick({ samples, sampleRate }: Excerpt, burst: Burst): Burst {
+  return burst.effectiveMs > STROKE.ms
+    ? { ...burst, strength: Math.round(10 * (burst.strength - STROKE.db)) / 10 }
+    : narrowedToTick(samples, sampleRate, burst);
+}
+
 /** The bursts of `leastStrength` or more that start in `own`, each with its tail if it has one. */
 function clicksAndPulses(
   excerpt: Excerpt,
   bursts: readonly Burst[],
   own: Span,
   leastStrength: number,
+  speechDb: number | undefined,
 ): Defect[] {
-  const spacing = knotSpacing(excerpt.sampleRate);
-  const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
+  const { samples, sampleRate } = excerpt;
+  const sure = bursts.filter(isSure);
   const defects: Defect[] = [];
   for (const burst of bursts) {
-    const isSure = burst.strength >= TRAITS.burin.usual;
     const isWanted = startsIn(burst.core, own) && burst.strength >= leastStrength;
-    if (burst.core.startSample >= own.endSample || !(isSure || isWanted)) continue;
-    const later = sure.filter((other) => other.startSample > burst.startSample);
-    const knots = tailAfter(excerpt, burst, later);
+    if (burst.core.startSample >= own.endSample || !(isSure(burst) || isWanted)) continue;
+    const mouth = speechDb !== undefined && isMouthClick(samples, sampleRate, burst, speechDb);
+    const later = sure.slice(firstEndingAfter(sure, burst.endSample));
+    const knots = mouth ? [] : tailAfter(excerpt, burst, later);
     // The next pulse may begin inside this one's tail.
-    if (isSure) subtractSpline(excerpt.samples, spacing, burst.core.endSample, knots);
-    if (isWanted) defects.push(defectOf(excerpt, burst, knots));
+    if (isSure(burst))
+      subtractSpline(samples, knotSpacing(sampleRate), burst.core.endSample, knots);
+    if (!isWanted) continue;
+    const defect = defectOf(excerpt, knots.length > 0 ? burst : asClick(excerpt, burst), knots);
+    if (defect.strength >= leastStrength) defects.push({ ...defect, ...(mouth && { mouth }) });
   }
   return defects;
 }
@@ -113,6 +136,21 @@ function clicksAndPulses(
 function clearOf(holes: readonly Span[], burst: Burst): Burst {
   const free = spansBetween(holes, burst).find((span) => overlaps(span, burst.core));
   return { ...burst, ...free };
+}
+
+/** The bursts at a scan's candidates and spikes, and apart from them the long ones. */
+function measureAll(
+  { samples, sampleRate }: Excerpt,
+  { candidates, spikes }: Scan,
+): { bursts: Burst[]; long: Span[] } {
+  const single = candidates.map((candidate) => measureBurst(samples, sampleRate, candidate));
+  const crowds = measureCrowds(samples, sampleRate, spikes);
+  return {
+    bursts: [...single, ...crowds.bursts]
+      .filter(({ core }) => !overlapsAny(crowds.edges, core))
+      .map((burst) => ({ ...burst, strength: Math.round(10 * burst.strength) / 10 })),
+    long: mergedSpans(single.flatMap((burst) => longBurstFrom(samples, sampleRate, burst) ?? [])),
+  };
 }
 
 /**
@@ -132,40 +170,58 @@ export function findInExcerpt(excerpt: Excerpt, leastStrength: number): Findings
 
   const plateaus = findPlateaus(samples, recorded);
   const { dropouts, gaps } = findDropouts(samples, sampleRate, recorded);
-  const holes = mergedSpans([...dropouts, ...gaps]);
   continueBeyond(samples, sampleRate, recorded);
-  const { candidates, curve } = scan(samples, sampleRate);
-  const measured = candidates
-    .map((candidate) => measureBurst(samples, sampleRate, candidate))
+  const scanned = scan(samples, sampleRate);
+  const measured = measureAll(excerpt, scanned);
+  const holes = mergedSpans([...dropouts, ...gaps, ...measured.long]);
+  const possible = measured.bursts
     .filter(({ core }) => startsIn(core, near) && overlaps(core, recorded))
-    .filter(({ core }) => !overlapsAny(holes, widened(core, EDGE_CELLS * cellLength(sampleRate))))
-    .filter((burst) => !isClipping(samples, sampleRate, burst, plateaus))
-    .map((burst) => ({ ...burst, strength: Math.round(10 * burst.strength) / 10 }));
+    .filter(({ core }) => !overlapsAny(holes, widened(core, EDGE_CELLS * cellLength(sampleRate))));
+  const listable = possible.filter(({ strength }) => strength >= TRAITS.burin.least);
+  const clipped = new Set(clippedBursts(samples, sampleRate, listable, plateaus));
+  const bursts = disjoint(listable.filter((burst) => !clipped.has(burst))).map((burst) =>
+    overlapsAny(holes, burst) ? clearOf(holes, burst) : burst,
+  );
+
   const hop = curveHop(sampleRate);
-  for (const { startSample, strength } of [...measured, ...dropouts]) {
+  const { curve } = scanned;
+  for (const { startSample, strength } of [
+    ...possible.filter((burst) => !clipped.has(burst)),
+    ...dropouts,
+  ]) {
     const point = Math.floor(startSample / hop);
     curve[point] = Math.max(curve[point], strength);
   }
 
-  const bursts = disjoint(measured.filter(({ strength }) => strength >= TRAITS.burin.least)).map(
-    (burst) => (overlapsAny(holes, burst) ? clearOf(holes, burst) : burst),
+  const frame = FRAME_CELLS * cellLength(sampleRate);
+  const lags = scanned.lags.slice(
+    Math.ceil(recorded.startSample / frame),
+    recorded.endSample / frame,
+  );
+  const found = clicksAndPulses(
+    excerpt,
+    bursts,
+    own,
+    leastStrength,
+    speechLevelDb(lags, sampleRate),
   );
   const lost = dropouts
     .filter((run) => startsIn(run, own) && run.strength >= leastStrength)
     .map((run): Defect => ({ kind: 'dropout', ...placed(run), strength: run.strength }));
   const unrepairable = (kind: Unrepairable['kind'], spans: readonly Span[]): Unrepairable[] =>
-    spans.filter((span) => startsIn(span, own)).map((span) => ({ kind, ...placed(span) }));
-  const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
+    mergedSpans(spans)
+      .filter((span) => startsIn(span, own))
+      .map((span) => ({ kind, ...placed(span) }));
+  const sure = bursts.filter(isSure);
+  const crests = [...plateaus, ...[...clipped].filter(isSure).map(({ core }) => core)];
   return {
-    defects: [...clicksAndPulses(excerpt, bursts, own, leastStrength), ...lost].sort(byTime),
+    defects: [...found, ...lost].sort(byTime),
     unrepairable: [
-      ...unrepairable(
-        'gap',
-        gaps.filter(({ strength }) => strength >= TRAITS.burin.usual),
-      ),
+      ...unrepairable('gap', gaps.filter(isSure)),
+      ...unrepairable('burst', measured.long),
       ...unrepairable(
         'clipping',
-        plateaus.filter((plateau) => !overlapsAny(sure, plateau)),
+        crests.filter((crest) => !overlapsAny(sure, crest)),
       ),
     ],
     curve: curve.slice(own.startSample / hop, own.endSample / hop),

@@ -7,22 +7,20 @@ import { rigidShift, soundGone, type Move, type OperationKind } from '../flow/op
 import { checkRate } from './excerpt';
 import { burstOf, byTime, countInWords, countKinds, type Defect } from './defect';
 import { LONGEST_DROPOUT_SECONDS } from './dropouts';
-import { repairStep } from './repair';
+import { repairStep, type RepairSettings } from './repair';
 import { knotSpacing, MOST_KNOTS } from './tail/knots';
 
 /** An event that is `off` is remembered, and left as it is. */
 export type RepairEvent = Defect & { readonly off?: boolean };
 
 /** Holds each event's span and each tail's shape, so that replaying it detects nothing anew. */
-export interface RepairOperation {
+export interface RepairOperation extends RepairSettings {
   readonly kind: 'repair';
   readonly events: readonly RepairEvent[];
-  /** Whether the steady background goes on through long bursts and dropouts. */
-  readonly roomTone?: boolean;
 }
 
 export function repairOperation(events: readonly RepairEvent[]): RepairOperation {
-  return { kind: 'repair', events, roomTone: true };
+  return { kind: 'repair', events, roomTone: true, refineCrowds: true };
 }
 
 function eventsOn({ events }: RepairOperation): Defect[] {
@@ -40,6 +38,7 @@ const placed = {
   endSample: index,
   strength: finite,
   recurrence: v.optional(v.object({ group: index, rpm: finite })),
+  template: v.optional(v.string()),
   off: v.optional(v.boolean()),
 };
 const knot = v.pipe(finite, v.minValue(-1e12), v.maxValue(1e12));
@@ -48,7 +47,12 @@ const tail = v.object({
   knots: v.pipe(v.array(knot), v.maxLength(MOST_KNOTS + 1)),
 });
 export const defectSchema = v.variant('kind', [
-  v.object({ kind: v.literal('click'), ...placed, waveform: v.optional(v.array(knot)) }),
+  v.object({
+    kind: v.literal('click'),
+    ...placed,
+    mouth: v.optional(v.boolean()),
+    waveform: v.optional(v.array(knot)),
+  }),
   v.object({ kind: v.literal('dropout'), ...placed }),
   v.object({ kind: v.literal('pulse'), ...placed, burstEndSample: index, tail }),
 ]);
@@ -100,6 +104,7 @@ export const repairKind: OperationKind<RepairOperation> = {
     kind: v.literal('repair'),
     events: v.pipe(v.array(defectSchema), v.minLength(1), v.maxLength(MOST_EVENTS)),
     roomTone: v.optional(v.boolean()),
+    refineCrowds: v.optional(v.boolean()),
   }),
   check({ events }, recording) {
     checkRate(recording);
@@ -114,7 +119,7 @@ export const repairKind: OperationKind<RepairOperation> = {
     }
   },
   describe: (operation) => `Repair ${countInWords(countKinds(eventsOn(operation)))}`,
-  step: (operation, recording) => repairStep(eventsOn(operation), recording, operation.roomTone),
+  step: (operation, recording) => repairStep(eventsOn(operation), recording, operation),
   moved(operation, move) {
     const kept = operation.events.filter((defect) => mappedSpan(move.map, defect));
     if (kept.length === 0) throw soundGone();

@@ -2,7 +2,7 @@
 import type { Patch } from '../audio/recording';
 import { clamp } from '../core/numbers';
 import { intersection, lengthOf, mergedSpans, shifted, widened, type Span } from '../core/span';
-import { burstContext, removeBursts } from './declick';
+import { burstContext, removeBursts, type DamagedSpan } from './declick';
 import { burstOf, type Defect, type Pulse } from './defect';
 import { continueBeyond, edgeLength, recordedSpan, type Excerpt } from './excerpt';
 import { interpolated } from './heal/interpolate';
@@ -24,6 +24,7 @@ export interface RepairPlan {
   readonly tails: readonly Pulse[];
   /** The events to fill with room tone. */
   readonly toned: readonly Defect[];
+  readonly refineCrowds: boolean;
 }
 
 function waveformOf(defect: Defect): readonly number[] | undefined {
@@ -52,7 +53,7 @@ export function needsRoomTone(defect: Defect, sampleRate: number): boolean {
  * Continues the sound beyond the recording's ends. A burst at an end must not seed that, so the
  * continuation starts from its inner side, and its span is stretched over the join.
  */
-function withEndsContinued(excerpt: Excerpt, bursts: readonly Span[]): Span[] {
+function withEndsContinued(excerpt: Excerpt, bursts: readonly DamagedSpan[]): DamagedSpan[] {
   const { samples, sampleRate } = excerpt;
   const recorded = recordedSpan(excerpt);
   if (recorded.startSample <= 0 && recorded.endSample >= samples.length) return [...bursts];
@@ -61,11 +62,14 @@ function withEndsContinued(excerpt: Excerpt, bursts: readonly Span[]): Span[] {
   let { startSample, endSample } = recorded;
   const [first, last] = [bursts[0], bursts[bursts.length - 1]];
   if (first.startSample < startSample + edge) {
-    spans[0] = { ...first, startSample: startSample - (edge >> 2) };
+    spans[0] = { startSample: startSample - (edge >> 2), endSample: first.endSample };
     startSample = first.endSample;
   }
   if (last.endSample > endSample - edge) {
-    spans[spans.length - 1] = { ...spans[spans.length - 1], endSample: endSample + (edge >> 2) };
+    spans[spans.length - 1] = {
+      startSample: spans[spans.length - 1].startSample,
+      endSample: endSample + (edge >> 2),
+    };
     endSample = last.startSample;
   }
   const from = Math.max(0, recorded.startSample);
@@ -107,7 +111,7 @@ function addRoomTone(excerpt: Excerpt, burst: Span): void {
 /** One patch for each of the excerpt's own events. The excerpt's samples are overwritten. */
 export function repairExcerpt(
   excerpt: Excerpt,
-  { own, nearby, tails, toned }: RepairPlan,
+  { own, nearby, tails, toned, refineCrowds }: RepairPlan,
 ): Patch[] {
   const { samples, sampleRate, channel, startSample: origin } = excerpt;
   for (const { tail, endSample } of tails) {
@@ -116,14 +120,13 @@ export function repairExcerpt(
   }
   for (const defect of nearby)
     waveformOf(defect)?.forEach((value, n) => (samples[defect.startSample - origin + n] -= value));
-  const unknown = nearby.filter((defect) => !waveformOf(defect));
-  const damaged = unknown.map(burstOf);
-  for (const defect of unknown)
-    if (defect.kind === 'dropout') fillDropout(excerpt, defect, damaged);
-  const bursts = unknown
+  const damaged = nearby.map(burstOf);
+  for (const defect of nearby) if (defect.kind === 'dropout') fillDropout(excerpt, defect, damaged);
+  const bursts = nearby
     .filter(({ kind }) => kind !== 'dropout')
-    .map((defect) => shifted(burstOf(defect), -origin));
-  if (bursts.length > 0) removeBursts(samples, sampleRate, withEndsContinued(excerpt, bursts));
+    .map((defect) => ({ ...shifted(burstOf(defect), -origin), waveform: waveformOf(defect) }));
+  if (bursts.length > 0)
+    removeBursts(samples, sampleRate, withEndsContinued(excerpt, bursts), refineCrowds);
   for (const defect of toned) addRoomTone(excerpt, burstOf(defect));
   return own.map(({ startSample, endSample }) => ({
     channel,

@@ -11,6 +11,14 @@ import { ROOM_TONE_SECONDS } from './room-tone/measure';
 /** Events that start in the same stretch of this many samples are repaired together. */
 const STRETCH = 1 << 17;
 
+/** Both are off in repairs saved by version 0.1, which must sound as they did. */
+export interface RepairSettings {
+  /** Whether the steady background goes on through long bursts and dropouts. */
+  readonly roomTone?: boolean;
+  /** Whether a burst that has others near it is modelled on the sound between them. */
+  readonly refineCrowds?: boolean;
+}
+
 interface Batch extends RepairPlan {
   readonly channel: number;
   /** The sound that it needs. */
@@ -21,7 +29,7 @@ interface Batch extends RepairPlan {
 function batchesOf(
   defects: readonly Defect[],
   { channelCount, sampleRate }: RecordingShape,
-  roomTone: boolean,
+  { roomTone = false, refineCrowds = false }: RepairSettings,
 ): Batch[] {
   const stretches = new Map<number, Defect[]>();
   for (const defect of defects.toSorted(byTime)) {
@@ -45,7 +53,7 @@ function batchesOf(
     const tails = around
       .filter((defect) => defect.kind === 'pulse')
       .filter((pulse) => overlaps(pulse, span));
-    return { channel: own[0].channel, span, own, nearby, tails, toned };
+    return { channel: own[0].channel, span, own, nearby, tails, toned, refineCrowds };
   });
 }
 
@@ -58,11 +66,11 @@ async function* patchesOf(input: Recording, batches: readonly Batch[]): AsyncGen
 export function repairStep(
   defects: readonly Defect[],
   shape: RecordingShape,
-  roomTone: boolean = false,
+  settings: RepairSettings,
 ): Step {
   const channels = [...new Set(defects.map(({ channel }) => channel))].sort((a, b) => a - b);
   const byStretch = new Map<number, Batch[]>();
-  for (const batch of batchesOf(defects, shape, roomTone)) {
+  for (const batch of batchesOf(defects, shape, settings)) {
     for (const { startSample } of gridBlocks([hullOf(batch.own)], STRETCH))
       remembered(byStretch, Math.floor(startSample / STRETCH), () => []).push(batch);
   }

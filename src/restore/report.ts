@@ -1,9 +1,9 @@
 // Events as other programs read them. Channels count from 1 here, and ends are exclusive.
 import { formatLabels } from '../markers/labels';
-import type { Defect } from './defect';
+import { isMouth, labelsOf, type Defect } from './defect';
 import type { Unrepairable } from './unrepairable';
 
-export interface ReportedEvent {
+export interface ReportedEvent extends Pick<Defect, 'recurrence' | 'template'> {
   readonly kind: Defect['kind'];
   readonly channel: number;
   readonly start: number;
@@ -11,11 +11,13 @@ export interface ReportedEvent {
   readonly strength: number;
   /** Listed, but not to be repaired. */
   readonly doubtful: boolean;
+  readonly mouth?: boolean;
 }
 
 export function reported(defect: Defect, doubtful: boolean): ReportedEvent {
   const { kind, channel, startSample: start, endSample: end, strength } = defect;
-  return { kind, channel: channel + 1, start, end, strength, doubtful };
+  const labels = { ...labelsOf(defect), ...(isMouth(defect) && { mouth: true }) };
+  return { kind, channel: channel + 1, start, end, strength, doubtful, ...labels };
 }
 
 export interface ReportedDamage extends Pick<ReportedEvent, 'channel' | 'start' | 'end'> {

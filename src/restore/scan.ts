@@ -23,6 +23,10 @@ const OWN_GROUPS = 2;
 const ONE_SIDED_MARGIN = 10;
 const CANDIDATE_DB = 3;
 const CURVE_GROUPS = 4;
+/** Ticks 3 ms apart spoil the model so much that they stand only this far above the lulls. */
+const SPIKE_RATIO = 25;
+/** A spike is the highest cell within this many each way. */
+const SPIKE_CELLS = 10;
 
 /** A burst may fall quiet for this many cells and go on. */
 const LONGEST_LULL = 4;
@@ -49,26 +53,44 @@ export interface Candidate {
 
 export interface Scan {
   readonly candidates: Candidate[];
+  /** Peaks that stand far above the quiet on both sides, whatever other peaks are near. */
+  readonly spikes: Candidate[];
+  /** The autocovariance of each frame. */
+  readonly lags: Float64Array[];
   /** The contrast in dB at each hop, up to that of a candidate. */
   readonly curve: Float32Array;
 }
 
-function errorPowers(samples: Float32Array, sampleRate: number): Float64Array {
-  const cell = cellLength(sampleRate);
-  const order = scanOrder(sampleRate);
-  const frameLength = FRAME_CELLS * cell;
-  const frames = Math.floor(samples.length / frameLength);
-  const powers = new Float64Array(frames * FRAME_CELLS);
-  const lags = range(frames).map((frame) =>
-    lagsOf(samples.subarray((frame + 0.25) * frameLength, (frame + 0.75) * frameLength), order),
+export function frameLags(samples: Float32Array, sampleRate: number): Float64Array[] {
+  const length = FRAME_CELLS * cellLength(sampleRate);
+  return range(Math.floor(samples.length / length)).map((frame) =>
+    lagsOf(
+      samples.subarray((frame + 0.25) * length, (frame + 0.75) * length),
+      scanOrder(sampleRate),
+    ),
   );
-  for (let frame = 1; frame < frames - 1; frame++) {
+}
+
+/** A model fitted to one frame alone would learn to predict the frame's own click. */
+export function frameFilter(lags: readonly Float64Array[], frame: number): Float64Array {
+  const pooled = new Float64Array(lags[frame].length);
+  for (let k = 0; k < pooled.length; k++)
+    pooled[k] = lags[frame - 1][k] + lags[frame][k] / 2 + lags[frame + 1][k];
+  return fitToLags(pooled).taps;
+}
+
+function errorPowers(
+  samples: Float32Array,
+  sampleRate: number,
+  lags: readonly Float64Array[],
+): Float64Array {
+  const cell = cellLength(sampleRate);
+  const frameLength = FRAME_CELLS * cell;
+  const powers = new Float64Array(lags.length * FRAME_CELLS);
+  for (let frame = 1; frame < lags.length - 1; frame++) {
     const start = frame * frameLength;
-    // A model fitted to this frame alone would learn to predict the frame's own click.
-    const [before, own, after] = lags.slice(frame - 1, frame + 2);
-    const { taps } = fitToLags(own.map((lag, k) => before[k] + lag / 2 + after[k]));
-    const withPast = samples.subarray(start - order, start + frameLength);
-    powers.set(filteredPowers(taps, withPast, cell), frame * FRAME_CELLS);
+    const withPast = samples.subarray(start - scanOrder(sampleRate), start + frameLength);
+    powers.set(filteredPowers(frameFilter(lags, frame), withPast, cell), frame * FRAME_CELLS);
   }
   return powers;
 }
@@ -112,17 +134,40 @@ function candidateAt(powers: Float64Array, peak: number, rival: number, cell: nu
   return { onset: Math.max(onset, peak - 4 * GROUP_CELLS) * cell, peak: peak * cell };
 }
 
+/** The mean power of the quietest few cells in a row, among those of one group's length from `from`. */
+function lullPower(powers: Float64Array, from: number): number {
+  let least = Infinity;
+  for (let cell = from; cell < from + GROUP_CELLS; cell += 4) {
+    least = Math.min(least, powers[cell] + powers[cell + 1] + powers[cell + 2] + powers[cell + 3]);
+  }
+  return least / 4 + LEAST_POWER;
+}
+
+function spikeAt(powers: Float64Array, peak: number, cell: number): Candidate | undefined {
+  const before = lullPower(powers, peak - GROUP_CELLS);
+  if (powers[peak] < SPIKE_RATIO * before) return undefined;
+  if (powers[peak] < SPIKE_RATIO * lullPower(powers, peak + 1)) return undefined;
+  if (indexOfLargest(powers, peak - SPIKE_CELLS, peak + SPIKE_CELLS + 1) !== peak) return undefined;
+  return candidateAt(powers, peak, SPIKE_RATIO * before, cell);
+}
+
 /** Looks at all but the first two frames and the last two. */
 export function scan(samples: Float32Array, sampleRate: number): Scan {
-  const powers = errorPowers(samples, sampleRate);
+  const lags = frameLags(samples, sampleRate);
+  const powers = errorPowers(samples, sampleRate, lags);
   const peaks = new Float64Array(powers.length / GROUP_CELLS);
-  const peakOf = (group: number): number =>
-    indexOfLargest(powers, group * GROUP_CELLS, (group + 1) * GROUP_CELLS);
-  for (let group = 0; group < peaks.length; group++) peaks[group] = powers[peakOf(group)];
+  const peakCells = new Int32Array(peaks.length);
+  for (let group = 0; group < peaks.length; group++) {
+    peakCells[group] = indexOfLargest(powers, group * GROUP_CELLS, (group + 1) * GROUP_CELLS);
+    peaks[group] = powers[peakCells[group]];
+  }
   const candidates: Candidate[] = [];
+  const spikes: Candidate[] = [];
   const curve = new Float32Array(peaks.length / CURVE_GROUPS);
   const highest = new Float64Array(RIVALS_IGNORED + 1);
   for (let group = 2 * FRAME_GROUPS; group < peaks.length - 2 * FRAME_GROUPS; group++) {
+    const spike = spikeAt(powers, peakCells[group], cellLength(sampleRate));
+    if (spike) spikes.push(spike);
     // The skirts of a peak are no candidates, but a second click beside the first is.
     if (peaks[group] < Math.max(peaks[group - 1], peaks[group + 1]) / 100) continue;
     const rival = rivalPower(peaks, group, highest);
@@ -131,15 +176,15 @@ export function scan(samples: Float32Array, sampleRate: number): Scan {
     const point = Math.floor(group / CURVE_GROUPS);
     curve[point] = clamp(contrastDb, curve[point], CANDIDATE_DB);
     if (contrastDb < CANDIDATE_DB) continue;
-    candidates.push(candidateAt(powers, peakOf(group), rival, cellLength(sampleRate)));
+    candidates.push(candidateAt(powers, peakCells[group], rival, cellLength(sampleRate)));
   }
-  return { candidates, curve };
+  return { candidates, spikes, lags, curve };
 }
 
 /** The largest prediction error within a span, however little it stands out. */
 export function loudestCandidate(samples: Float32Array, sampleRate: number, span: Span): Candidate {
   const cell = cellLength(sampleRate);
-  const powers = errorPowers(samples, sampleRate);
+  const powers = errorPowers(samples, sampleRate, frameLags(samples, sampleRate));
   const peak = indexOfLargest(
     powers,
     Math.floor(span.startSample / cell),

@@ -5,6 +5,7 @@ import { counted } from '../core/words';
 export const UNREPAIRABLE = {
   clipping: { noun: 'clipped passage', remedy: 'De-clip', command: 'burin declip' },
   gap: { noun: 'long gap', remedy: 'Heal', command: 'burin edit --heal' },
+  burst: { noun: 'long burst', remedy: 'Heal', command: 'burin edit --heal' },
 } as const;
 
 export interface Unrepairable extends Span {

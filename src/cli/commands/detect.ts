@@ -7,6 +7,8 @@ export function register(program: Command): void {
     .argument('<input>', 'audio file')
     .option('--csv <file>', 'also write the events as CSV')
     .option('--labels <file>', 'also write them as Audacity labels')
+    .option('--template-at <time>', 'also find what is like the click or pulse at this time')
+    .option('--save-template <file>', 'keep that one as a file, for --template')
     .option('--jobs <count>', 'threads to use (default: one a core)')
     .option('--json', 'print them as JSON, in samples')
     .action(async (input: string, options: DetectCommandOptions) => {

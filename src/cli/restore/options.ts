@@ -13,6 +13,8 @@ export interface DetectorOptions {
   readonly method: Method;
   readonly sensitivity?: string;
   readonly threshold?: string;
+  readonly mouthClicks?: boolean;
+  readonly template?: readonly string[];
   readonly jobs?: string;
   readonly json?: boolean;
 }
@@ -20,6 +22,8 @@ export interface DetectorOptions {
 export interface DetectCommandOptions extends DetectorOptions {
   readonly csv?: string;
   readonly labels?: string;
+  readonly templateAt?: string;
+  readonly saveTemplate?: string;
 }
 
 export interface RepairCommandOptions extends DetectorOptions {
@@ -41,7 +45,13 @@ export function withDetectorOptions(command: Command): Command {
   return command
     .option('--sensitivity <0-100>', `more finds more (default: ${USUAL_SENSITIVITY})`)
     .addOption(method.choices(METHODS).default('burin'))
-    .addOption(threshold.conflicts('sensitivity'));
+    .addOption(threshold.conflicts('sensitivity'))
+    .option('--mouth-clicks', 'count lip smacks and hard consonants in speech as damage too')
+    .option(
+      '--template <file>',
+      'also find what is like this saved click or pulse; may be repeated',
+      (file: string, files: string[] = []) => [...files, file],
+    );
 }
 
 function numberWithin(flag: string, text: string, least: number, most: number): number {

@@ -4,7 +4,7 @@ import { wholeSpan, type Recording } from '../../audio/recording';
 import { checkpoint, stepOf, type Job } from '../../core/job';
 import { blocksOf } from '../../core/span';
 import { dot } from '../../dsp/statistics';
-import type { Defect, Pulse } from '../defect';
+import type { Defect } from '../defect';
 import { defectOf } from '../find';
 import { correlate } from '../kernel';
 import { TRAITS } from '../methods';
@@ -41,9 +41,11 @@ async function readLowBand(
 }
 
 /** The tail with the most energy, as `lowBand` sees it. Its sign does not matter. */
-export function templateFrom(pulses: readonly Pulse[], sampleRate: number): Float64Array {
+export function templateFrom(
+  tails: readonly (readonly number[])[],
+  sampleRate: number,
+): Float64Array {
   const spacing = knotSpacing(sampleRate);
-  const tails = pulses.map(({ tail }) => tail.knots);
   const largest = tails.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a), []);
   const samples = new Float32Array((MOST_KNOTS + 3) * spacing);
   subtractSpline(samples, spacing, 2 * spacing, largest);
