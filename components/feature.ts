@@ -37,6 +37,7 @@ export interface Feature {
 const TAB_ORDER = [
   'view',
   'edit',
+  'restore',
   'process',
   'repair',
   'spectrum',

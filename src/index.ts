@@ -22,6 +22,9 @@ export { applyOperations, applyProject } from './library';
 
 export { applyChain, processes, type Processed } from './library-processes';
 
+export type { Fault } from './diagnosis/faults';
+export { restore, type Restored } from './diagnosis/restore';
+
 export type { Levels } from './levels/levels';
 export { measureLevels } from './levels/measure';
 

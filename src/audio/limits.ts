@@ -2,7 +2,7 @@ import { InputError, LimitError } from '../core/errors';
 import { counted } from '../core/words';
 import type { RecordingShape } from './recording';
 
-const MOST_CHANNELS = 256;
+export const MOST_CHANNELS = 256;
 const HIGHEST_RATE = 3_072_000;
 /** Samples in each channel: 49 hours at 48 kHz, 12 at 192 kHz. */
 const MOST_FRAMES = 2 ** 33;

@@ -28,9 +28,11 @@ export function namesFolder(path: string): boolean {
 }
 
 /** The audio files in a folder and below it, as paths within it. Hidden ones are left out. */
-function audioWithin(folder: string, except: string): string[] {
+function audioWithin(folder: string, except?: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && resolve(folder, name) !== resolve(except))
+    .filter(
+      ({ name }) => !name.startsWith('.') && (!except || resolve(folder, name) !== resolve(except)),
+    )
     .flatMap((entry) => {
       const { name } = entry;
       if (entry.isDirectory())
@@ -40,12 +42,22 @@ function audioWithin(folder: string, except: string): string[] {
     .sort();
 }
 
+function namesIn(path: string, except?: string): string[] | undefined {
+  const names = isFolder(path) ? audioWithin(path, except) : undefined;
+  if (names?.length === 0) throw new InputError(`${path}: This folder holds no audio files.`);
+  return names;
+}
+
+/** The inputs, with each folder's files in its place. */
+export function filesIn(inputs: readonly string[]): string[] {
+  return inputs.flatMap((path) => namesIn(path)?.map((name) => join(path, name)) ?? path);
+}
+
 /** The inputs, each with the path that it would have in the folder, were its kind to stay. */
 function mirrored(inputs: readonly string[], folder: string): FilePair[] {
   const pairs = new Map<string, FilePair>();
   for (const path of inputs) {
-    const names = isFolder(path) ? audioWithin(path, folder) : undefined;
-    if (names?.length === 0) throw new InputError(`${path}: This folder holds no audio files.`);
+    const names = namesIn(path, folder);
     for (const name of names ?? [basename(path)]) {
       const pair = { input: names ? join(path, name) : path, output: join(folder, name) };
       const other = pairs.get(pair.output);

@@ -104,7 +104,15 @@ export async function runBatch<Result extends { readonly status: string }>(
     if (isOneFile && work.isQuiet && outcome.status !== 'skipped') continue;
     say(`${isOneFile ? '' : `[${files.length}/${pairs.length}] `}${input}: ${words}`);
   }
-  if (options.json) printJson({ files });
+  printReports(files, options);
+}
+
+/** Ends a run over several files. If any failed, the command does. */
+export function printReports(
+  files: readonly { status: string }[],
+  { json }: Pick<BatchOptions, 'json'>,
+): void {
+  if (json) printJson({ files });
   const failures = files.filter(({ status }) => status === 'failed').length;
   if (failures === 0) return;
   say(`burin: ${failures} of ${files.length} files failed.`);

@@ -26,6 +26,7 @@ import { warn } from './terminal';
 export { checkOutput, protectInput, writeAtomically } from '../node/atomic';
 
 export interface Input {
+  readonly path: string;
   readonly file: AudioFile;
   readonly recording: Recording;
 }
@@ -58,7 +59,7 @@ export async function openInput(
     warn(`${path}: Choose another with --track. "burin info" lists them.`);
   for (const { typed, hz } of doubts.filter((doubt) => doubt.hz <= file.sampleRate / 2))
     warn(`${typed} is read as ${hz / 1000} Hz. For ${hz} Hz, type ${hz}.`);
-  return { file, recording: recordingOfFile(file) };
+  return { path, file, recording: recordingOfFile(file) };
 }
 
 function outputContainer(path: string): Container {

@@ -54,3 +54,17 @@ export async function forEach<Item>(
   const results = inOrder(items, capacity, work);
   while (!(await results.next()).done);
 }
+
+/** The outputs of `runEach`, all together. */
+export async function runAll<Input, Output>(
+  task: PureTask<Input, Output>,
+  inputs: readonly Input[],
+  job: Job,
+): Promise<Output[]> {
+  const outputs = [];
+  for await (const output of runEach(task, inputs, job)) {
+    outputs.push(output);
+    job.onProgress?.(outputs.length / inputs.length);
+  }
+  return outputs;
+}

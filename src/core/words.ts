@@ -12,3 +12,8 @@ export function stemOf(name: string): string {
 export function sentenceOf(phrase: string): string {
   return `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}.`;
 }
+
+/** A part's level against the whole, such as "25 dB below the sound". */
+export function levelInWords(db: number): string {
+  return db > -1.5 ? 'which is most of the sound' : `${Math.round(-db)} dB below the sound`;
+}

@@ -1,6 +1,5 @@
 // A history as the text of a chain.
 import { formatChain, type ChainLine } from '../flow/chain-text';
-import { findProcess } from '../processes/registry';
 import type { History } from './history';
 import { describeOperation, type Operation } from './operation';
 import { lineOf } from './process-options';
@@ -11,8 +10,7 @@ const CLICK_REPAIR = 'declick';
 
 function entryOf(operation: Operation, shape: RecordingShape): ChainLine | string | undefined {
   if (operation.kind === 'markers') return undefined;
-  if (operation.kind === 'repair' && findProcess(CLICK_REPAIR))
-    return { name: CLICK_REPAIR, options: {} };
+  if (operation.kind === 'repair') return { name: CLICK_REPAIR, options: {} };
   if (operation.kind !== 'process' || operation.mask)
     return `Left out, as it belongs to one recording: ${describeOperation(operation)}`;
   const line = lineOf(operation, shape);

@@ -12,3 +12,7 @@ export { dereverb } from './dereverb/definition';
 export { balance } from './balance/definition';
 export { encode } from './encode/definition';
 export { rotate } from './rotate/definition';
+export { declip } from './declip/definition';
+export { decrackle } from './decrackle/definition';
+export { dehum } from './dehum/definition';
+export { declick } from './declick/definition';

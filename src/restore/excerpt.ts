@@ -8,7 +8,7 @@ import { slopesOf } from './kernel';
 import { fitPredictor, forwardError } from './prediction';
 import { cellLength, FRAME_CELLS } from './scan';
 
-const RATES = { least: 8000, most: 384_000 };
+export const RATES = { least: 8000, most: 384_000 };
 /** An end and its continuation that are this many times steeper than the sound hold a click. */
 const RINGING_RATIO = 1.5;
 

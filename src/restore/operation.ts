@@ -27,7 +27,7 @@ function eventsOn({ events }: RepairOperation): Defect[] {
   return events.filter(({ off }) => !off);
 }
 
-const MOST_EVENTS = 2_000_000;
+export const MOST_EVENTS = 2_000_000;
 const LONGEST_BURST_SECONDS = 0.03;
 
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

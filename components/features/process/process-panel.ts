@@ -3,44 +3,24 @@ import { customElement, property } from 'lit/decorators.js';
 import { ArrowLeft, Pause, Play } from 'lucide';
 import { isInPlace } from '../../../src/app/processes/processing';
 import type { Trial } from '../../../src/app/processes/trial';
-import type { Monitor } from '../../../src/app/sound/comparison';
 import { wholeSpan } from '../../../src/audio/recording';
 import { formatTime, parseTime } from '../../../src/core/quantities';
 import type { Span } from '../../../src/core/span';
 import { counted, sentenceOf } from '../../../src/core/words';
-import { decisionOf, reportOn } from '../../../src/edit/process-operation';
+import { reportOn } from '../../../src/edit/process-operation';
 import { formatSeconds, lastingSettings } from '../../../src/flow/settings';
 import { button, choicesOf, segments } from '../../base/controls';
 import { EditorElement } from '../../base/editor-element';
-import { parameterControl } from './parameter-controls';
-import type { ProcessPicture } from './picture';
 import './preset-controls';
-
-/** `pictures/NAME.ts` is the picture of the process with that name. */
-const pictures = import.meta.glob<ProcessPicture<unknown, unknown>>('./pictures/*.ts', {
-  eager: true,
-  import: 'default',
-});
-
-const MONITOR_LABELS: Record<Monitor, string> = {
-  edited: 'Preview',
-  original: 'Bypass',
-  removed: 'Removed',
-};
+import { MONITOR_LABELS, trialControls, trialStyles } from './trial-controls';
 
 /** Any process, from its definition: its controls, what it found, and the ways to try and apply it. */
 @customElement('burin-process-panel')
 export class ProcessPanel extends EditorElement {
   static override styles = [
     EditorElement.styles,
+    trialStyles,
     css`
-      :host {
-        --label-width: 100px;
-        display: flex;
-        flex: 1;
-        flex-direction: column;
-        min-height: 0;
-      }
       header {
         display: flex;
         align-items: center;
@@ -54,42 +34,14 @@ export class ProcessPanel extends EditorElement {
         letter-spacing: 0;
         text-transform: none;
       }
-      .body {
-        flex: 0 1 auto;
-        margin: 0 -8px;
-        padding: 0 8px 8px;
-        overflow: hidden auto;
-        overflow-wrap: anywhere;
-      }
       burin-preset-controls {
         --label-width: 44px;
-      }
-      input[type='range'] {
-        display: block;
-        height: 18px;
-        margin-bottom: 4px;
-      }
-      input.unset {
-        accent-color: var(--muted);
-        opacity: 0.5;
-      }
-      .file > button:first-child {
-        display: block;
-        overflow: hidden;
-        text-overflow: ellipsis;
-      }
-      footer {
-        padding-top: 8px;
-        border-top: 1px solid var(--line);
       }
       .target {
         display: flex;
         align-items: center;
         justify-content: space-between;
         gap: 8px;
-      }
-      .failed {
-        color: var(--danger);
       }
       .stale {
         opacity: 0.5;
@@ -101,10 +53,7 @@ export class ProcessPanel extends EditorElement {
 
   override render(): TemplateResult {
     const { editor, trial } = this;
-    const { name, title, help, parameters } = trial.definition;
-    const outcome = trial.outcome.value;
-    const decision = outcome && decisionOf(outcome.operation, outcome.input.shape);
-    const controls = Object.entries(parameters).filter(([, { hidden }]) => !hidden);
+    const { title, help, parameters } = trial.definition;
     const hasPresets = Object.keys(lastingSettings(parameters, parameters)).length > 0;
     const back = {
       label: 'Back to all processes, without applying',
@@ -118,9 +67,7 @@ export class ProcessPanel extends EditorElement {
       <div class="body">
         <p class="muted">${sentenceOf(help)}</p>
         ${hasPresets ? html`<burin-preset-controls .editor=${editor} .trial=${trial}></burin-preset-controls>` : nothing}
-        ${pictures[`./pictures/${name}.ts`]?.({ editor, trial, decision })}
-        ${controls.map(([key, parameter]) => parameterControl(editor, trial, key, parameter))}
-        ${this.target()} ${this.findings()}
+        ${trialControls(editor, trial)} ${this.target()} ${this.findings()}
       </div>
       <footer>${this.actions()}</footer>
     `;

@@ -6,6 +6,7 @@ import { wholeSpan } from '../../audio/recording';
 import { BurinError } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { moved } from '../../core/task-host';
+import type { FaultKind, Proposal } from '../../diagnosis/faults';
 import { ruleShape, wandShape, type Rule, type WandRequest } from '../../edit/cells';
 import { fingerprintOf } from '../../edit/fingerprint';
 import { decided, type ProcessOperation, type Surroundings } from '../../edit/process-operation';
@@ -56,6 +57,14 @@ const tasks = {
       { ...rest, files: Object.fromEntries(others) },
       job,
     );
+  },
+
+  async examine(
+    { sound, kind, channels }: WithSound<{ kind: FaultKind; channels: readonly number[] }>,
+    job: Job,
+  ): Promise<Proposal | undefined> {
+    const { examineFor } = await import('../../diagnosis/examine');
+    return examineFor(kind, recordingFrom(sound), channels, job);
   },
 
   warmUp,

@@ -70,13 +70,14 @@ function optionsOf({ parameters, presets, scope }: Process): Option[] {
 }
 
 export function registerProcesses(program: Command): void {
+  const taken = program.commands.map((command) => command.name());
   for (const definition of PROCESSES) {
     const { name, aliases = [], help, scope, group } = definition;
     // A file of `commands/` may offer a process with options of its own.
     if (program.commands.some((command) => command.name() === name)) continue;
     const command = program
       .command(name)
-      .aliases([...aliases])
+      .aliases(aliases.filter((alias) => !taken.includes(alias)))
       .description(help)
       .helpGroup(`${group}:`);
     const own = optionsOf(definition);

@@ -3,14 +3,14 @@ import { dirname, join, relative, resolve } from 'node:path';
 import type { SampleFormat } from '../../audio/pcm/formats';
 import { differenceOf, type Recording } from '../../audio/recording';
 import { InputError } from '../../core/errors';
-import { stepOf } from '../../core/job';
+import { stepOf, type Job } from '../../core/job';
 import { decidingShare, runChain, stepsInWords } from '../../edit/chain';
 import { Editing } from '../../edit/replay';
 import type { ChainLine } from '../../flow/chain-text';
 import { temporarySpill } from '../../node/file-sink';
 import { runBatch, type BatchOptions } from '../batch';
 import { isFolder } from '../batch-plan';
-import { checkAudioOutput, openInput, writeOutput } from '../files';
+import { checkAudioOutput, openInput, writeOutput, type Input } from '../files';
 
 export interface ProcessCommandOptions extends BatchOptions {
   readonly removed?: string;
@@ -33,6 +33,22 @@ function removedPath(
   return path;
 }
 
+/** Checks the paths at once, and gives a function that writes a result and its removed part. That counts the clipped samples. */
+export function resultWriter(
+  inputs: readonly string[],
+  options: ProcessCommandOptions,
+  { file, recording }: Input,
+  output: string,
+): (result: Recording, job: Job) => Promise<number> {
+  const removed = removedPath(options, output, inputs.length === 1 && !isFolder(inputs[0]));
+  const format = { source: file, sampleFormat: options.format };
+  return async (result, job) => {
+    const { clippedSamples } = await writeOutput(output, result, { ...format, job });
+    if (removed) await writeOutput(removed, differenceOf(recording, result), format);
+    return clippedSamples;
+  };
+}
+
 /** Runs commands, one after another, on each input. `doing` is shown with the progress. */
 export function runLines(
   doing: string,
@@ -43,24 +59,18 @@ export function runLines(
 ): Promise<void> {
   const openNamed = async (path: string): Promise<Recording> =>
     opened.get(path) ?? (await openInput(path, {})).recording;
-  const isOneFile = inputs.length === 1 && !isFolder(inputs[0]);
   const share = decidingShare(lines);
   return runBatch(inputs, options, {
     doing,
-    async run({ file, recording }, output, job) {
-      const removed = removedPath(options, output, isOneFile);
-      const isReadAgain = removed !== undefined || lines.length > 1;
-      const start = Editing.of(recording, {
+    async run(input, output, job) {
+      const write = resultWriter(inputs, options, input, output);
+      const isReadAgain = options.removed !== undefined || lines.length > 1;
+      const start = Editing.of(input.recording, {
         ...job,
         spill: isReadAgain ? temporarySpill() : undefined,
       });
       const { result, steps } = await runChain(start, lines, openNamed, stepOf(job, 0, share));
-      const format = { source: file, sampleFormat: options.format };
-      const { clippedSamples } = await writeOutput(output, result.recording, {
-        ...format,
-        job: stepOf(job, share, 1),
-      });
-      if (removed) await writeOutput(removed, differenceOf(recording, result.recording), format);
+      const clippedSamples = await write(result.recording, stepOf(job, share, 1));
       return { status: 'done', steps, clippedSamples };
     },
     inWords: ({ steps }) => stepsInWords(steps),
