@@ -2,10 +2,15 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { chainingOf, type Chaining } from '../../src/app/processes/chaining';
+import { CONTAINERS, FILE_TYPES, type Container } from '../../src/audio/file-types';
 import { counted } from '../../src/core/words';
-import { button } from '../base/controls';
+import { button, dropdown, type Choices } from '../base/controls';
 import { EditorElement } from '../base/editor-element';
 
+const FILE_TYPE_CHOICES: Choices<Container | undefined> = [
+  [undefined, 'FLAC if they were, or else WAV'],
+  ...CONTAINERS.map((one) => [one, FILE_TYPES[one].name] as const),
+];
 const EXAMPLE = ['filter --high-pass 80', 'fade --out 2', 'normalise --loudness -16'].join('\n');
 
 /** A chain's text, the ways to run it, and the report on each file. */
@@ -15,7 +20,7 @@ export class ChainForm extends EditorElement {
     EditorElement.styles,
     css`
       :host {
-        --label-width: auto;
+        --label-width: fit-content(60%);
         width: 600px;
         max-width: 100%;
       }
@@ -92,6 +97,7 @@ export class ChainForm extends EditorElement {
         ${button(save, { text: 'Save the chain' })}
       </div>
       ${chaining.fileNames.value.map((name) => this.namedFile(chaining, name))}
+      ${dropdown('Write files as', chaining.container, FILE_TYPE_CHOICES, 'Tags are kept, and a lossy file gets its usual bit rate')}
       ${this.actions(chaining)} ${this.report(chaining)}
     `;
   }

@@ -1,8 +1,9 @@
 import { FILE_TYPES, containerNamed, type Container } from '../audio/file-types';
 import { InputError } from '../core/errors';
-import type { Job } from '../core/job';
+import { stepOf, type Job } from '../core/job';
 import { counted, stemOf } from '../core/words';
 import type { Region } from '../edit/region';
+import type { Stage } from '../flow/stage';
 import type { Activity } from './activity';
 import { storedSource } from './autosave/store';
 import { download, pickFile } from './download';
@@ -62,17 +63,27 @@ export async function fromIntactSource<Written>(
   return undefined;
 }
 
+/** All the files are written before any is downloaded, so a cancelled export leaves none. */
 export async function exportSound(
   workspace: Workspace,
-  { name, ...order }: ExportOrder,
+  stage: Stage,
+  orders: readonly ExportOrder[],
 ): Promise<void> {
   const { document, activity, workers } = workspace;
-  const written = await activity.run(`Export ${name}`, (job) =>
-    fromIntactSource(workspace, job, () =>
-      workers.output.run('export', { ...order, sound: document.sound() }, job),
-    ),
+  const sound = document.sounds.portable(stage);
+  async function writeAll(job: Job): Promise<(WrittenFile & { name: string })[]> {
+    const files = [];
+    for (const [index, { name, ...order }] of orders.entries()) {
+      const share = stepOf(job, index / orders.length, (index + 1) / orders.length);
+      files.push({ ...(await workers.output.run('export', { ...order, sound }, share)), name });
+    }
+    return files;
+  }
+  const what = orders.length === 1 ? orders[0].name : counted(orders.length, 'file');
+  const files = await activity.run(`Export ${what}`, (job) =>
+    fromIntactSource(workspace, job, () => writeAll(job)),
   );
-  if (written) deliver(activity, [{ ...written, name }]);
+  if (files) deliver(activity, files);
 }
 
 /** Downloads written files, and tells in one notice what they could not keep. */

@@ -85,3 +85,8 @@ export const markersKind: OperationKind<MarkersOperation> = {
     added: followedMarkers(added, map),
   }),
 };
+
+/** Markers that divide a recording mean nothing in its parts. */
+export function withoutMarkers(markers: readonly Marker[]): MarkersOperation {
+  return { kind: 'markers', removed: markers, added: [] };
+}

@@ -1,5 +1,6 @@
 // The tracks that markers make of a recording, and the names of their files.
 import type { Marker } from '../audio/audio-file';
+import type { TagChanges } from '../audio/tags/tags';
 import { lengthOf, type Span } from '../core/span';
 import { inOrderOfTime, spanOf, tidyLabel } from './markers';
 
@@ -56,4 +57,10 @@ export function trackStem(track: Track, trackCount: number, recordingStem: strin
     ),
   );
   return `${number} ${title || fallback}`.trim();
+}
+
+/** A track with no label keeps the recording's title. */
+export function trackTags(track: Track, trackCount: number): TagChanges {
+  const title = titleOf(track);
+  return { track: `${track.number}/${trackCount}`, ...(title && { title }) };
 }

@@ -60,6 +60,23 @@ test('the meter, the panel and the waveform show the level, and overs are red', 
   expect((await waveform()).red).toBeGreaterThan(0.95);
 });
 
+test('the export warns of those overs first, and writes float or lowers the level', async () => {
+  const peakOf = async () => {
+    const { path } = await editor.downloaded(() => editor.click('Export the file'));
+    return wavChannels(readFileSync(path))[0].reduce((a, b) => Math.max(a, b));
+  };
+  await editor.click('Export');
+  await editor.click('Write 32-bit float WAV');
+  expect(await peakOf()).toBeCloseTo(0.1 * 10 ** (24 / 20), 2);
+
+  await editor.click('Export');
+  await editor.choose('Samples', '16-bit');
+  await editor.click('Lower the level');
+  await editor.idle();
+  expect(await peakOf()).toBeCloseTo(10 ** (-0.1 / 20), 3);
+  expect((await editor.notices()).join()).not.toMatch(/clipped/);
+});
+
 test.each([2000, 1_000_000])('a recording at %i Hz plays', async (rate) => {
   await editor.openSamples([tone(400, rate, rate, rate > 2000 ? 0.5 : 0.25)], rate, 16);
   await editor.focusPicture();

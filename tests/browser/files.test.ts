@@ -63,7 +63,10 @@ test('a boost past full scale clips, never wraps, and the export says how often'
     [5000, 2500],
     [25000, 2500],
   ]);
-  const [out] = await editor.exported();
+  await editor.click('Export');
+  await editor.control('Lower the level');
+  const { path } = await editor.downloaded(() => editor.click('Export the file'));
+  const [out] = wavChannels(readFileSync(path));
   const atTheRails = out.filter((value) => Math.abs(value) >= 32767 / 32768).length;
   const [, count] = /([\d,]+) samples went past full scale/.exec((await editor.notices()).join());
   expect(atTheRails).toBeGreaterThan(5000);

@@ -234,17 +234,29 @@ export class EditorPage {
 
   /** The path and suggested name of the file that `action` makes the browser download. */
   async downloaded(action) {
+    const [[name, path]] = Object.entries(await this.allDownloaded(1, action));
+    return { path, name };
+  }
+
+  /** The paths of the `count` files that `action` makes the browser download, by their suggested names. */
+  async allDownloaded(count, action) {
     const session = await this.page.browser().target().createCDPSession();
     const behavior = { behavior: 'allowAndName', downloadPath: this.folder, eventsEnabled: true };
     await session.send('Browser.setDownloadBehavior', behavior);
-    const begun = new Promise((resolve) => session.once('Browser.downloadWillBegin', resolve));
+    const paths = {};
+    session.on('Browser.downloadWillBegin', ({ guid, suggestedFilename }) => {
+      paths[suggestedFilename] = join(this.folder, guid);
+    });
     const ended = new Promise((resolve) =>
-      session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
+      session.on(
+        'Browser.downloadProgress',
+        ({ state }) => state !== 'inProgress' && --count === 0 && resolve(),
+      ),
     );
     await action();
-    const [{ guid, suggestedFilename }] = await Promise.all([begun, ended]);
+    await ended;
     await session.detach();
-    return { path: join(this.folder, guid), name: suggestedFilename };
+    return paths;
   }
 
   /** Exports with the default settings, and gives the file's bytes. */

@@ -1,11 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { ChevronLeft, ChevronRight, Trash2 } from 'lucide';
+import { showExport } from '../../../src/app/export-dialog';
 import type { MarkerCommands } from '../../../src/app/markers/commands';
 import { markingOf } from '../../../src/app/markers/marking';
 import type { Marker } from '../../../src/audio/audio-file';
 import { formatTime, parseNumber, parseTime } from '../../../src/core/quantities';
 import type { Span } from '../../../src/core/span';
+import { counted } from '../../../src/core/words';
 import { formatLevel } from '../../../src/levels/levels';
 import { spanOf } from '../../../src/markers/markers';
 import type { TrackRules } from '../../../src/markers/track-rules';
@@ -135,8 +137,17 @@ export class MarkersPanel extends EditorElement {
       run: () => marking.findTracks(),
       isEnabled: () => !marking.finding.task.value,
     };
+    const count = marking.tracks.value.length;
+    const split = {
+      label: 'Each region is a track, and a marker starts another',
+      run: () => showExport(this.editor, 'tracks'),
+      isEnabled: () => count > 0,
+    };
     return html`<h2>Tracks</h2>
-      <div class="row">${button(find, { text: 'Find tracks' })}</div>
+      <div class="row">
+        ${button(find, { text: 'Find tracks' })}
+        ${button(split, { text: count > 0 ? `Export ${counted(count, 'track')}…` : 'Export tracks…' })}
+      </div>
       <details>
         <summary>What divides tracks</summary>
         ${rule('gapSeconds', 'Shortest gap', 'A shorter silence is a rest', `${gapSeconds} s`, seconds)}

@@ -3,12 +3,10 @@ import { stepOf } from '../../core/job';
 import { counted, stemOf } from '../../core/words';
 import { TaskWorker } from '../../core/worker-pool';
 import { stepsInWords } from '../../edit/chain';
-import type { ChainLine } from '../../flow/chain-text';
 import type { Activity, TaskHandle } from '../activity';
 import { download } from '../download';
 import { linked } from '../workers/link';
-import type { PortableSound } from '../workers/portable-sound';
-import type { BatchTasks } from './batch.worker';
+import type { BatchOrder, BatchTasks } from './batch.worker';
 
 export interface FileOutcome {
   readonly name: string;
@@ -24,7 +22,7 @@ const worker = new TaskWorker<BatchTasks>(() =>
 export async function runOnFiles(
   activity: Activity,
   files: readonly File[],
-  { lines, named }: { lines: readonly ChainLine[]; named: ReadonlyMap<string, PortableSound> },
+  order: BatchOrder,
   onOutcome: (outcome: FileOutcome) => void,
   handle?: TaskHandle,
 ): Promise<void> {
@@ -34,7 +32,7 @@ export async function runOnFiles(
       for (const [index, blob] of files.entries()) {
         const share = stepOf(job, index / files.length, (index + 1) / files.length);
         try {
-          const done = await worker.run('runChain', { blob, lines, named }, share);
+          const done = await worker.run('runChain', { ...order, blob }, share);
           download(done.blob, `${stemOf(blob.name)}-edited.${done.container}`);
           const clipping =
             done.clippedSamples > 0 ? [`${counted(done.clippedSamples, 'sample')} clipped.`] : [];

@@ -1,3 +1,4 @@
+import type { Container } from '../../audio/file-types';
 import { recordingOfFile } from '../../audio/origin';
 import { openAudio } from '../../audio/open';
 import type { Recording } from '../../audio/recording';
@@ -10,16 +11,20 @@ import { recordingFrom, type PortableSound } from '../workers/portable';
 import { serve } from '../workers/serve';
 import { writeFile, type WrittenFile } from '../workers/write-file';
 
+export interface BatchOrder {
+  readonly lines: readonly ChainLine[];
+  /** The sound of each file that a line names, by that name. */
+  readonly named: ReadonlyMap<string, PortableSound>;
+  /** By default FLAC stays FLAC, and all else becomes WAV. */
+  readonly container?: Container;
+}
+
 const tasks = {
-  /** Runs commands on a file that is not open, and writes the result in the file's own format. */
+  /** Runs commands on a file that is not open. */
   async runChain(
-    {
-      blob,
-      lines,
-      named,
-    }: { blob: Blob; lines: readonly ChainLine[]; named: ReadonlyMap<string, PortableSound> },
+    { blob, lines, named, ...wanted }: BatchOrder & { blob: Blob },
     job: Job,
-  ): Promise<WrittenFile & { container: string; steps: StepReport[] }> {
+  ): Promise<WrittenFile & { container: Container; steps: StepReport[] }> {
     const source = await openAudio(blob, { job: { signal: job.signal } });
     async function open(name: string): Promise<Recording> {
       const sound = named.get(name);
@@ -29,7 +34,7 @@ const tasks = {
     const share = decidingShare(lines);
     const start = Editing.of(recordingOfFile(source), job);
     const { result, steps } = await runChain(start, lines, open, stepOf(job, 0, share));
-    const container = source.container === 'FLAC' ? 'flac' : 'wav';
+    const container = wanted.container ?? (source.container === 'FLAC' ? 'flac' : 'wav');
     const written = await writeFile(result.recording, {
       container,
       source,

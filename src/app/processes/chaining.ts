@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals-core';
+import type { Container } from '../../audio/file-types';
 import { messageOf } from '../../core/errors';
 import { stepOf } from '../../core/job';
 import { remembered } from '../../core/memo';
@@ -23,6 +24,8 @@ export class Chaining {
   readonly text = signal('');
   /** The sound of each file that a line names, by that name. */
   readonly named = signal<ReadonlyMap<string, PortableSound>>(new Map());
+  /** Of the files that a run writes. Undefined for a lossless one, as each input suggests. */
+  readonly container = signal<Container | undefined>(undefined);
   readonly running = new TaskHandle();
   readonly outcomes = signal<readonly FileOutcome[]>([]);
   /** Why the last thing that was asked for failed. A dialog hides the notices. */
@@ -117,7 +120,7 @@ export class Chaining {
     await runOnFiles(
       this.workspace.activity,
       files,
-      { lines, named: this.named.peek() },
+      { lines, named: this.named.peek(), container: this.container.peek() },
       report,
       this.running,
     );

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { withOutputOptions } from '../file-options';
 import { formatOption } from '../options';
 import { withSilenceOptions, type SplitFlags } from '../tracks/options';
 
@@ -17,8 +18,7 @@ export function register(program: Command): void {
     .addOption(
       new Option('--labels <file>', "split by one of Audacity's label files").conflicts('silences'),
     );
-  withSilenceOptions(command)
-    .option('--type <extension>', "the tracks' file type, such as flac (default: the input's)")
+  withOutputOptions(withSilenceOptions(command))
     .addOption(formatOption())
     .option('--json', 'print the tracks as JSON')
     .action(async (input: string, flags: SplitFlags) => {

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { Container } from '../../audio/file-types';
 import type { SampleFormat } from '../../audio/pcm/formats';
 import { USUAL_TRACK_RULES } from '../../markers/track-rules';
 
@@ -14,7 +15,7 @@ export interface MarkerFlags {
 
 export interface SplitFlags extends MarkerFlags {
   readonly output: string;
-  readonly type?: string;
+  readonly fileType?: Container;
   readonly format?: SampleFormat;
   readonly json?: boolean;
 }

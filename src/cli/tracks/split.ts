@@ -3,10 +3,9 @@ import { basename, extname, join } from 'node:path';
 import { InputError } from '../../core/errors';
 import { formatTime } from '../../core/quantities';
 import { stemOf } from '../../core/words';
-import { Editing } from '../../edit/replay';
-import { trimmedTo, withoutMarkers } from '../../edit/track-operations';
-import { titleOf, tracksOf, trackStem } from '../../markers/tracks';
-import { containerOf } from '../../node/audio-files';
+import { replay } from '../../edit/replay';
+import { withoutMarkers } from '../../markers/operation';
+import { titleOf, tracksOf, trackStem, trackTags } from '../../markers/tracks';
 import { outputName } from '../batch-plan';
 import { checkAudioOutput, openInput, writeOutput } from '../files';
 import { printJson, say } from '../terminal';
@@ -14,8 +13,7 @@ import { chosenMarkers } from './markers';
 import type { SplitFlags } from './options';
 
 export async function split(path: string, flags: SplitFlags): Promise<void> {
-  const extension = flags.type ? `.${flags.type.replace(/^\./, '')}` : extname(outputName(path));
-  containerOf(`track${extension}`);
+  const extension = extname(outputName(path, flags.fileType));
   const input = await openInput(path);
   const { file, recording } = input;
   const markers = await chosenMarkers(input, flags);
@@ -33,12 +31,13 @@ export async function split(path: string, flags: SplitFlags): Promise<void> {
   mkdirSync(flags.output, { recursive: true });
   for (const { output } of files) checkAudioOutput(output);
 
-  const whole = Editing.of(recording).after(
-    markers === file.markers ? [withoutMarkers(markers)] : [],
-  );
+  const whole =
+    flags.at === undefined ? replay(recording, [withoutMarkers(file.markers)]) : recording;
   for (const [index, track] of tracks.entries()) {
     const { output, start, end } = files[index];
-    await writeOutput(output, whole.after([trimmedTo(track)]).recording, {
+    await writeOutput(output, whole, {
+      span: track,
+      tags: trackTags(track, tracks.length),
       source: file,
       sampleFormat: flags.format,
     });
