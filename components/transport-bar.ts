@@ -62,7 +62,11 @@ export class TransportBar extends EditorElement {
         }
         .clock {
           min-width: 0;
-          margin: 0;
+          margin: 0 0 0 -4px;
+          font-size: 14px;
+        }
+        button:not(.icon) {
+          padding: 0 5px;
         }
         burin-level-meter {
           margin-left: 0;

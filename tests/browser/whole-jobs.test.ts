@@ -77,7 +77,7 @@ test('a podcast: heal a cough, cut a pause, de-noise, trim, normalise, and expor
   expect(whereTheCoughWas).toBeLessThan(hissBefore - 8);
 });
 
-test('a record side: restore, split into named tracks, fade, and export FLAC', async () => {
+test('a record side: split into named tracks, fade, and export FLAC', async () => {
   const pieces = [
     [2, 13],
     [16, 27],
@@ -85,7 +85,6 @@ test('a record side: restore, split into named tracks, fade, and export FLAC', a
   const side = recordSide(pieces, 31, RATE, { clicksPerSecond: 1 });
   await editor.openSamples([side], RATE, 24, 'side.wav');
 
-  // RESTORE
   await clickThrough('Markers', 'Find tracks');
   await editor.press('F2');
   for (const [index, title] of ['Dawn', 'Dusk / Reprise'].entries()) {
@@ -112,6 +111,5 @@ test('a record side: restore, split into named tracks, fade, and export FLAC', a
     expect(file.frameCount / RATE).toBeGreaterThan(12.5);
     expect([samples[0], samples.at(-1)]).toEqual([0, 0]);
     expect(levelDb(between(0.55, 0.75))).toBeGreaterThan(levelDb(between(0.1, 0.4)) + 20);
-    // CLICKS
   }
 });

@@ -54,7 +54,10 @@ export class LevelsPanel extends EditorElement {
       : html`<div class="row">${button(again)}</div>`;
     return html`
       <h2>Loudness and peaks</h2>
-      <p class="muted">${this.place()}, by EBU R 128.</p>
+      <p class="muted">
+        ${this.place()}, by EBU R
+        128.${this.editor.document.convention.value ? ' The sound is taken for Ambisonics, so its loudness is that of W.' : ''}
+      </p>
       <dl aria-busy=${!isCurrent}>
         ${
           levels &&
