@@ -7,6 +7,7 @@ import { gainToDb } from '../src/core/numbers';
 import { describePitch } from '../src/core/pitch';
 import { formatTime } from '../src/core/quantities';
 import type { Peak } from '../src/transform/nearest-peak';
+import type { Reading } from '../src/view/reading';
 import { binding, button, dropdown, type Choices } from './base/controls';
 import { EditorElement } from './base/editor-element';
 
@@ -18,6 +19,10 @@ function describeLevel(magnitude: number): string {
 
 function describePeak({ hz, magnitude }: Peak): string {
   return `Peak ${hz.toFixed(1)} Hz, ${describeLevel(magnitude)}FS`;
+}
+
+function describeAngles({ phase = 0, frequency = 0 }: Reading): string {
+  return `∠ ${phase.toFixed(2)} rad, ${frequency.toFixed(2)} Hz`.replaceAll('-', '−');
 }
 
 /** The readout under the pointer, work in progress, autosave and the engine. */
@@ -96,7 +101,7 @@ export class StatusBar extends EditorElement {
   }
 
   private readout(): TemplateResult | undefined {
-    const { probe, document } = this.editor;
+    const { probe, document, display } = this.editor;
     if (!probe.pointer.value) return undefined;
     const { sample, hz } = probe.pointer.value;
     const reading = probe.reading.value;
@@ -111,8 +116,13 @@ export class StatusBar extends EditorElement {
       <span title="λ"
         >${reading?.lambda === undefined ? '' : `λ ${reading.lambda.toFixed(2)}`}</span
       >
-      <span title="The nearest peak of the spectrum, and the level of a sine that would make it"
+      <span
+        title="The nearest peak of the spectrum, and the level of a sine that would make it"
+        ?hidden=${display.quantity.value !== 'magnitude'}
         >${reading?.peak && describePeak(reading.peak)}</span
+      >
+      <span title="Phase and instantaneous frequency"
+        >${reading?.peak && describeAngles(reading)}</span
       >
     `;
   }

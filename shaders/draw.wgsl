@@ -11,6 +11,8 @@ struct Piece {
   last_bin: f32,
   floor_db: f32,
   levels_per_db: f32,
+  // In bins. It is 0 unless the cells are sharpened.
+  line_thickness: f32,
 }
 
 @group(0) @binding(0) var<uniform> piece: Piece;
@@ -33,7 +35,23 @@ fn cell(column: i32, bin: u32) -> u32 {
   return textureLoad(cells, vec2i(column, i32(bin / 4u)), 0)[bin % 4u];
 }
 
+fn line_in_row(column: i32, row_low: f32, row_high: f32) -> u32 {
+  let margin = max(0.0, piece.line_thickness - (row_high - row_low)) / 2.0;
+  let low = max(0.0, row_low - margin);
+  let high = min(piece.last_bin, row_high + margin);
+  var loudest = 0u;
+  for (var bin = u32(low + 0.5); bin <= u32(high + 0.5); bin++) {
+    let line = cell(column, bin);
+    let place = f32(bin) + (f32((line >> 8u) & 0xffu) - 128.0) / 256.0;
+    loudest = max(loudest, select(0u, line, place >= low && place <= high));
+  }
+  return loudest;
+}
+
 fn in_row(column: i32, low: f32, high: f32) -> u32 {
+  if (piece.line_thickness > 0.0) {
+    return line_in_row(column, low, high);
+  }
   if (high - low >= 1.0) {
     var loudest = 0u;
     for (var bin = u32(ceil(low)); bin <= u32(high); bin++) {

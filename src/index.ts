@@ -12,7 +12,7 @@ export { BlobSink, type Sink } from './audio/sink';
 export type { Tags } from './audio/tags/tags';
 export { writeAudio, type WriteOptions, type WriteReport } from './audio/write';
 
-export { analyse, type AnalyseOptions } from './library';
+export { analyse, analyseUneven, type AnalyseOptions } from './library';
 export type { Spectrogram } from './transform/analysis';
 
 export { regionOperation, type Action, type Operation } from './edit/operation';

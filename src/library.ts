@@ -1,5 +1,5 @@
 // What the library offers in one call, where the page and the commands join the parts themselves.
-import type { Recording } from './audio/recording';
+import { recordingOf, type Recording } from './audio/recording';
 import { InputError } from './core/errors';
 import type { Job } from './core/job';
 import type { Operation } from './edit/operation';
@@ -14,11 +14,18 @@ import { repairOperation } from './restore/operation';
 import type { Unrepairable } from './restore/unrepairable';
 import type { AnalysisSettings, Spectrogram } from './transform/analysis';
 import { CpuAnalyser } from './transform/cpu/analyser';
-import { DEFAULT_ANALYSIS, frameSizeOf, type FrameChoice } from './transform/settings';
+import {
+  checkSettings,
+  DEFAULT_ANALYSIS,
+  frameSizeOf,
+  type FrameChoice,
+} from './transform/settings';
+import { analyseVariant, isVariant, type Variant } from './transform/variants/analyse';
+import { lombScargleFrame, type UnevenSamples } from './transform/variants/lomb-scargle';
 
 const DEFAULT_COLUMNS = 1024;
 
-export interface AnalyseOptions extends Partial<Omit<AnalysisSettings, 'size'>> {
+export interface AnalyseOptions extends Partial<Omit<AnalysisSettings, 'size'>>, Variant {
   /** The frame, in samples: by default 4,096. `auto` is about 85 ms at any rate, as in the page. */
   readonly size?: FrameChoice;
   /** Counted from 0. By default the first. */
@@ -48,17 +55,37 @@ export async function analyse(
   const length = endSample - startSample;
   if (!(length > 0)) throw new InputError(`No samples lie from ${startSample} to ${endSample}.`);
   const { columns = Math.min(DEFAULT_COLUMNS, length), singleFrameOrigin } = options;
+  const { quantity, sharpen, smoother, iq } = options;
   const request = {
     size: frameSizeOf(size, recording.sampleRate),
     passes,
     coupling,
-    singleFrameOrigin,
+    ...{ singleFrameOrigin, quantity, sharpen, smoother, iq },
     channel,
     startSample,
     columns,
     samplesPerColumn: length / columns,
   };
+  if (isVariant(request)) return analyseVariant(recording, request, job);
   return new CpuAnalyser().analyse(recording, request, job);
+}
+
+/** The single-frame matrix of unevenly sampled data, from its Lomb–Scargle spectrum. It has `size` columns. */
+export async function analyseUneven(
+  samples: UnevenSamples,
+  {
+    size = DEFAULT_ANALYSIS.size,
+    passes = DEFAULT_ANALYSIS.passes,
+    coupling = DEFAULT_ANALYSIS.coupling,
+  }: Partial<Pick<AnalysisSettings, 'size' | 'passes' | 'coupling'>> = {},
+): Promise<Spectrogram> {
+  const settings = { size, passes, coupling, singleFrameOrigin: 0 };
+  checkSettings(settings);
+  // Magnitudes do not depend on the rate.
+  return analyse(recordingOf([lombScargleFrame(samples, size)], 48000), {
+    ...settings,
+    columns: size,
+  });
 }
 
 /** A new recording with the operations done in order. The source does not change. */

@@ -22,7 +22,10 @@ async function onBoth<Result>(
   work: (editor: EditorPage) => Promise<Result>,
 ): Promise<Result[]> {
   const command = commandAt(PEER_COMMIT);
-  return [await withEditor(work, options), await withEditor(work, { ...options, command })];
+  return [
+    await withEditor(work, options),
+    await withEditor(work, { ...options, command, asNew: true }),
+  ];
 }
 
 async function dragAll(editor: EditorPage, path: string): Promise<Drag[]> {

@@ -1,5 +1,4 @@
 import { customElement } from 'lit/decorators.js';
-import { legendOf } from '../../src/app/picture-file';
 import { laneAt, lanesOf, type Lane } from '../../src/view/lanes';
 import { drawFrequencyRuler, drawLegend } from '../../src/view/rulers';
 import { CanvasElement } from '../base/canvas-element';
@@ -40,6 +39,6 @@ export class FrequencyRuler extends CanvasElement {
 @customElement('burin-legend')
 export class LegendBar extends CanvasElement {
   protected draw(context: CanvasRenderingContext2D, { height }: Size): void {
-    drawLegend(context, legendOf(this.editor.display), height);
+    drawLegend(context, this.editor.display.legend.value, height);
   }
 }

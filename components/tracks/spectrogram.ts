@@ -38,10 +38,11 @@ export class Spectrogram extends EditorElement {
       this.watchSubject();
       this.setQuality('outdated');
     });
-    this.editor.savePicture.value = () => {
-      // A WebGPU canvas can be copied only in the task that drew it.
-      const picture = this.draw({ height: this.clientHeight, pixelRatio: devicePixelRatio });
-      if (picture) savePicture(this.editor, picture.canvas, this.clientHeight);
+    this.editor.savePicture.value = (size) => {
+      const [width, height] = [this.clientWidth, this.clientHeight].map((side) =>
+        Math.round(side * devicePixelRatio),
+      );
+      void savePicture(this.editor, size ?? { width, height }, size ? undefined : devicePixelRatio);
     };
   }
 
@@ -57,7 +58,7 @@ export class Spectrogram extends EditorElement {
     return html`<div role="img" aria-label="Spectrogram"></div>`;
   }
 
-  private draw({ height, pixelRatio }: Omit<Size, 'width'>): SpectrogramPicture | undefined {
+  private draw({ height, pixelRatio }: Size): void {
     const { editor } = this;
     const device = editor.engine.device.value;
     this.watchSubject();
@@ -68,8 +69,9 @@ export class Spectrogram extends EditorElement {
         this.shown = { device, picture: spectrogramPicture(editor.document, editor, device) };
         this.holder?.replaceChildren(this.shown.picture.canvas);
       }
-      this.setQuality(this.shown.picture.draw(height, pixelRatio));
-      return this.shown.picture;
+      this.setQuality(
+        this.shown.picture.draw(editor.document.viewport.time.value, height, pixelRatio),
+      );
     } catch (error) {
       if (!device) throw error;
       editor.engine.fail(error);
@@ -80,7 +82,7 @@ export class Spectrogram extends EditorElement {
   private watchSubject(): void {
     const { document, display, engine } = this.editor;
     const { time, frequency, channels } = document.viewport;
-    const settings = [display.analysis, display.stft, display.split, display.splitAt];
+    const settings = [display.drawn, display.stft, display.split, display.splitAt];
     for (const part of [
       ...settings,
       time,

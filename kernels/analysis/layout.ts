@@ -83,6 +83,40 @@ export function toRows(
       level = i32x4.trunc_sat_f32x4_s(add(from, mul(all(share), rise)));
       lambda = v128.load(lambdas + (share < 0.5 ? below : above));
     }
-    v128.store(to, v128.or(v128.andnot(level, i32x4.splat(255)), inline.always(byteOf(lambda))));
+    v128.store(to, inline.always(packed(level, lambda)));
   }
+}
+
+/** `toRows` for sharpened cells, each a line at its `places` bins, and at least `thickness` bins thick. */
+export function linesToRows(
+  magnitudes: usize,
+  lambdas: usize,
+  edges: usize,
+  rows: usize,
+  to: usize,
+  stride: usize,
+  places: usize,
+  thickness: f32,
+  lastBin: f32,
+): void {
+  for (const end = edges + rows * 4; edges < end; edges += 4, to += stride) {
+    const margin = max<f32>(0, thickness - (load<f32>(edges) - load<f32>(edges, 4))) / 2;
+    const high = min(lastBin, load<f32>(edges) + margin);
+    const low = max<f32>(0, load<f32>(edges, 4) - margin);
+    let level = all(0);
+    let lambda = all(0);
+    const top = <usize>(<i32>(high + 0.5)) * STEP;
+    for (let at = <usize>(<i32>(low + 0.5)) * STEP; at <= top; at += STEP) {
+      const place = v128.load(places + at);
+      const isInside = v128.and(f32x4.ge(place, all(low)), f32x4.le(place, all(high)));
+      const value = v128.and(v128.load(magnitudes + at), isInside);
+      lambda = v128.bitselect(v128.load(lambdas + at), lambda, i32x4.gt_s(value, level));
+      level = i32x4.max_s(level, value);
+    }
+    v128.store(to, inline.always(packed(level, lambda)));
+  }
+}
+
+function packed(magnitude: v128, lambda: v128): v128 {
+  return v128.or(v128.andnot(magnitude, i32x4.splat(255)), inline.always(byteOf(lambda)));
 }

@@ -14,8 +14,8 @@ export interface BenchmarkRow {
   readonly stepMs: number;
 }
 
-const DRAG_FRAMES = 45;
-const STEPS = 7;
+const DRAG_FRAMES = 30;
+const STEPS = 5;
 
 /** Times drags on the view as it stands, and then puts the settings back. */
 export async function* benchmark(editor: Editor, job: Job): AsyncGenerator<BenchmarkRow> {

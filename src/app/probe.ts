@@ -71,7 +71,7 @@ function pixelUnder(pointer: Pointer | undefined, workspace: Workspace): ProbedP
   const samplesPerColumn = columnLengthFor(time.samplesPerPixel);
   const [first, last] = columnsAt({ startSample: 0, samplesPerColumn, columns: Infinity }, time, x);
   const isStft = display.split.value && x + 0.5 >= display.splitAt.value * time.width;
-  const settings = isStft ? display.stft.value : display.analysis.value;
+  const settings = isStft ? display.stft.value : display.drawn.value;
   const run = {
     startSample: first * samplesPerColumn,
     samplesPerColumn,

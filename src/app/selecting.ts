@@ -6,6 +6,7 @@ import { regionBounds, type Bounds, type Region, type Shape, type Step } from '.
 import { frameOf, movesInFrequency, reshaped, shiftedFrame } from '../edit/reshape';
 import { EDIT_SIZES } from '../transform/filter';
 import { unitsShown } from '../view/frequency-axis';
+import { columnLengthFor } from '../view/tiles';
 import { visibleSpan } from '../view/time-axis';
 import { nearestZeroCrossing } from './tools/snapping';
 import type { Workspace } from './workspace';
@@ -57,10 +58,53 @@ export class Selecting {
   /** A new selection takes the playhead to its start, so that Space plays it. */
   select(shape: Shape, mode: SelectMode = 'replace'): void {
     const { document } = this.workspace;
-    if (mode !== 'replace' && this.region.value) return this.extend({ mode, shape });
-    if (mode === 'subtract') return;
-    document.selection.value = this.regionOf(shape);
-    this.cue();
+    if (mode !== 'replace' && this.region.value) this.extend({ mode, shape });
+    else if (mode !== 'subtract') {
+      document.selection.value = this.regionOf(shape);
+      this.cue();
+    }
+    if (mode !== 'subtract') void this.limitSelection();
+  }
+
+  /** A stroke of the brush. */
+  async paint(shape: Shape, action: Action): Promise<void> {
+    const region = await this.withinLambdas(this.regionOf(shape));
+    if (region) await this.applyTo(region, action);
+  }
+
+  private async limitSelection(): Promise<void> {
+    const [region, { document, display }] = [this.region.value, this.workspace];
+    if (!region || !display.lambdaLimit.value) return;
+    const limited = await this.withinLambdas(region);
+    if (region === this.region.value) document.selection.value = limited;
+  }
+
+  /** While the picture is limited to a range of λ, the part of a region that is lit, if any is. */
+  private async withinLambdas(region: Region): Promise<Region | undefined> {
+    const { document, display, activity } = this.workspace;
+    const limit = display.lambdaLimit.value;
+    if (!limit) return region;
+    const { shape, viewport } = document;
+    const samplesPerColumn = columnLengthFor(
+      viewport.time.value.samplesPerPixel / devicePixelRatio,
+    );
+    const cells = await this.cellsMeeting({ kind: 'lambda', ...limit, samplesPerColumn }, region);
+    if (!cells || shape !== this.workspace.document.shape) return undefined;
+    const lit: Region = {
+      ...region,
+      steps: [...region.steps, { mode: 'intersect', shape: cells }],
+    };
+    if (regionBounds(lit, shape)) return lit;
+    activity.notify(
+      'info',
+      'No cell there chose a λ in the range. Widen it, or turn off Edit along λ.',
+    );
+  }
+
+  private cellsMeeting(rule: Rule, region: Region): Promise<Shape | undefined> {
+    const { document, activity, workers, display } = this.workspace;
+    const input = { sound: document.sound(), region, rule, settings: display.analysis.value };
+    return activity.run('Narrow the selection', (job) => workers.edits.run('narrow', input, job));
   }
 
   cue(): void {
@@ -156,13 +200,10 @@ export class Selecting {
 
   /** Keeps only the selected cells that meet a rule. */
   async narrow(rule: Rule): Promise<void> {
-    const { document, activity, workers, display } = this.workspace;
+    const { document, activity } = this.workspace;
     const region = this.region.value;
     if (!region) return;
-    const input = { sound: document.sound(), region, rule, settings: display.analysis.value };
-    const shape = await activity.run('Narrow the selection', (job) =>
-      workers.edits.run('narrow', input, job),
-    );
+    const shape = await this.cellsMeeting(rule, region);
     if (!shape || region !== this.region.value) return;
     if (regionBounds(this.regionOf(shape), document.shape))
       this.extend({ mode: 'intersect', shape });

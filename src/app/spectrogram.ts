@@ -25,8 +25,8 @@ import type { Services } from './services';
 /** One document's picture, on one engine. */
 export interface SpectrogramPicture {
   readonly canvas: HTMLCanvasElement;
-  /** Paints what is at hand and orders the rest. `height` is in CSS pixels. */
-  draw(height: number, pixelRatio: number): Quality;
+  /** Paints what is at hand and orders the rest. `time` and `height` are in CSS pixels. */
+  draw(time: TimeAxis, height: number, pixelRatio: number): Quality;
   dispose(): void;
 }
 
@@ -69,9 +69,9 @@ class StripPicture<Data extends Resident> implements SpectrogramPicture {
     this.sources = new LiveTiles(document, services.activity, this.sourceMaker());
   }
 
-  draw(cssHeight: number, pixelRatio: number): Quality {
+  draw(cssTime: TimeAxis, cssHeight: number, pixelRatio: number): Quality {
     const { display } = this.services;
-    const time = inCanvasPixels(this.document.viewport.time.value, pixelRatio);
+    const time = inCanvasPixels(cssTime, pixelRatio);
     const views = (this.views = this.viewsOf(time, cssHeight, pixelRatio));
     const pieces = this.sources.show(views);
     const panes = views.map(({ pane }, index) => ({ ...pane, pieces: pieces[index] }));
@@ -100,7 +100,7 @@ class StripPicture<Data extends Resident> implements SpectrogramPicture {
       ? xToSample(time, display.splitAt.value * time.width)
       : endSample;
     const sides = [
-      { track: 'coupled', settings: display.analysis.value, startSample, endSample: split },
+      { track: 'coupled', settings: display.drawn.value, startSample, endSample: split },
       { track: 'stft', settings: display.stft.value, startSample: split, endSample },
     ].filter((side) => side.startSample < side.endSample);
     const samplesPerColumn = columnLengthFor(time.samplesPerPixel);

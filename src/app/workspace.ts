@@ -38,7 +38,9 @@ export abstract class Workspace implements Services {
   /** Set by the element that holds the file input. */
   showPicker?: () => void;
   /** Set by the spectrogram, while it is on screen. */
-  readonly savePicture = signal<(() => void) | undefined>(undefined);
+  readonly savePicture = signal<((size?: { width: number; height: number }) => void) | undefined>(
+    undefined,
+  );
 
   private readonly current: Signal<EditorDocument>;
 

@@ -1,10 +1,13 @@
 // Which cells of a picture meet a rule.
 import { dbToGain } from '../core/numbers';
 import type { AnalysisRequest, Spectrogram } from '../transform/analysis';
+import { isWithin, type LambdaRange } from '../transform/lambda-range';
 
 export type Rule =
   | { readonly kind: 'above' | 'below'; readonly levelDb: number }
-  | { readonly kind: 'tonal' | 'transient' };
+  | { readonly kind: 'tonal' | 'transient' }
+  /** The λ that a cell chooses depends on the zoom, so the rule names the picture's. */
+  | ({ readonly kind: 'lambda'; readonly samplesPerColumn: number } & LambdaRange);
 
 /** Out of 255. A tone chooses less at every zoom. */
 const HIGHEST_TONAL_LAMBDA = 0.4 * 255;
@@ -63,6 +66,10 @@ export function cellsMeeting(
   picture: Spectrogram,
   request: AnalysisRequest,
 ): Uint8Array {
+  if (rule.kind === 'lambda') {
+    const lambdas = picture.lambdas ?? new Uint8Array(picture.magnitudes.length);
+    return lambdas.map((lambda) => Number(isWithin(rule, lambda)));
+  }
   if (rule.kind === 'tonal') return tonalCells(picture);
   if (!('levelDb' in rule)) return transientCells(picture, request.size / request.samplesPerColumn);
   const level = dbToGain(rule.levelDb);

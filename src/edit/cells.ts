@@ -29,9 +29,11 @@ export type { Rule };
 
 type Layout = Omit<AnalysisRequest, 'channel'>;
 
-function layoutOver(span: Span, settings: AnalysisSettings): Layout {
+function layoutOver(span: Span, settings: AnalysisSettings, shortestColumn: number = 1): Layout {
   const mostColumns = Math.min(MOST_COLUMNS, MOST_CELLS / (settings.size / 2));
-  const samplesPerColumn = nextPowerOfTwo((span.endSample - span.startSample) / mostColumns);
+  const samplesPerColumn = nextPowerOfTwo(
+    Math.max(shortestColumn, (span.endSample - span.startSample) / mostColumns),
+  );
   const startSample = Math.floor(span.startSample / samplesPerColumn) * samplesPerColumn;
   const columns = Math.max(1, Math.ceil((span.endSample - startSample) / samplesPerColumn));
   return { ...settings, startSample, samplesPerColumn, columns };
@@ -136,10 +138,14 @@ export async function ruleShape(
   if (!bounds) throw new InputError('Nothing is selected. Select something to narrow first.');
   // Only the sparse rule chooses λ by what the sound is like.
   const coupling =
-    'levelDb' in rule
+    'levelDb' in rule || rule.kind === 'lambda'
       ? settings.coupling
       : ({ kind: 'adaptive', rule: 'sparse', bias: 0 } as const);
-  const layout = layoutOver(bounds, { ...settings, coupling });
+  const layout = layoutOver(
+    bounds,
+    { ...settings, coupling },
+    rule.kind === 'lambda' ? rule.samplesPerColumn : 1,
+  );
   const bins = settings.size / 2 + 1;
   const [lowBin, highBin] = [bounds.lowHz, bounds.highHz].map(
     (hz) => (hz * settings.size) / recording.sampleRate,

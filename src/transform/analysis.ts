@@ -1,6 +1,8 @@
 export const FRAME_SIZES = [256, 512, 1024, 2048, 4096, 8192, 16384] as const;
 export const ADAPTIVE_RULES = ['sparse', 'max', 'pitch', 'whitened'] as const;
 export type AdaptiveRule = (typeof ADAPTIVE_RULES)[number];
+export const QUANTITIES = ['magnitude', 'phase', 'frequency'] as const;
+export type Quantity = (typeof QUANTITIES)[number];
 
 /** How each cell gets its λ. A fixed λ of 0 is an ordinary Hann STFT. */
 export type Coupling =
@@ -23,6 +25,10 @@ export interface AnalysisSettings {
    * frames laid end to end, one of which starts at this sample.
    */
   readonly singleFrameOrigin?: number;
+  /** What is found beside the magnitudes. */
+  readonly quantity?: Quantity;
+  /** Moves each cell's power to the bin of its instantaneous frequency. */
+  readonly sharpen?: boolean;
 }
 
 /** Column j summarises the samples from `startSample + j · samplesPerColumn` up to the next. */
@@ -47,11 +53,25 @@ export interface Spectrogram {
   readonly magnitudes: Float32Array;
   /** The λ of each cell, from 0 to 255 for 0 to 1. Absent where λ is fixed. */
   readonly lambdas?: Uint8Array;
+  /** For the quantity `phase`: in radians, of a cosine at the column's middle sample. */
+  readonly phases?: Float32Array;
+  /** For the quantity `frequency`: each cell's instantaneous frequency in hertz. */
+  readonly frequencies?: Float32Array;
 }
 
 /** The silent picture of a request, for an engine to fill. */
-export function blankSpectrogram({ size, columns, coupling }: AnalysisRequest): Spectrogram {
+export function blankSpectrogram({
+  size,
+  columns,
+  coupling,
+  quantity,
+}: AnalysisRequest): Spectrogram {
   const bins = size / 2 + 1;
   const lambdas = coupling.kind === 'adaptive' ? new Uint8Array(columns * bins) : undefined;
-  return { columns, bins, magnitudes: new Float32Array(columns * bins), lambdas };
+  const cells = (): Float32Array => new Float32Array(columns * bins);
+  return {
+    ...{ columns, bins, magnitudes: cells(), lambdas },
+    ...(quantity === 'phase' && { phases: cells() }),
+    ...(quantity === 'frequency' && { frequencies: cells() }),
+  };
 }

@@ -54,9 +54,18 @@ export function isWide(request: Pick<LayeringRequest, 'size' | 'samplesPerColumn
   return request.samplesPerColumn >= request.size;
 }
 
+export function slotsIn(column: Pick<LayeringRequest, 'size' | 'samplesPerColumn'>): number {
+  return Math.ceil((SLOTS_PER_FRAME * column.samplesPerColumn) / column.size);
+}
+
+/** The longest column that is one slot, and so has a phase. */
+export function maxPhaseColumn(size: number): number {
+  return Math.floor(size / SLOTS_PER_FRAME);
+}
+
 export function layeringOf(request: LayeringRequest): Layering {
   const { size, passes, samplesPerColumn, isSingleFrame, choice } = request;
-  const slotsPerColumn = Math.ceil((SLOTS_PER_FRAME * samplesPerColumn) / size);
+  const slotsPerColumn = slotsIn(request);
   // Rounding up makes slots overlap at a fractional zoom, where rounding down would leave gaps.
   const hop = Math.ceil(samplesPerColumn / slotsPerColumn);
   const frame = isSingleFrame ? new Float64Array(size).fill(1) : frameTaper(size);

@@ -18,6 +18,10 @@ const PITCH_KNEE = { bin: 64, lean: 8 };
 const WHITENED_PEAK = { ratio: 4, lean: 2 };
 /** `whitened` compares a bin with an average over about this many bins on each side. */
 const WHITENING_BINS = 24;
+/** A picture of frequency has colours for this many bins each way, the main lobe of a Hann window. */
+export const OFFSET_REACH_BINS = 2;
+/** However far a sharpened picture is magnified. Thinner lines break up where the pitch moves. */
+export const LINE_THICKNESS_BINS = 0.25;
 const TOP_LAMBDA = (LAYER_COUNT - 1) / LAYER_COUNT;
 /** Of plans. A screen needs a few, and a drag of λ makes one a frame. */
 const MAX_KEPT = 32;
@@ -35,6 +39,8 @@ export interface Plan extends Layering {
   readonly tilts: readonly number[];
   /** How the bias acts on `pitch` and `whitened`: the bin, or the ratio, at which λ leaves 0. */
   readonly threshold: number;
+  /** What the layers' phases are wanted for, if anything. */
+  readonly angle?: 'phase' | 'frequency' | 'sharpen';
   /** Two plans with the same key make the same of that stage, so an engine can keep it. */
   readonly keys: Readonly<Record<'spectra' | 'layers' | 'cells', string>>;
 }
@@ -44,38 +50,38 @@ const plans = new RecentMap<string, Plan>(MAX_KEPT);
 
 /** The same object for the same request, while that is in use. */
 export function planOf(request: PlanRequest): Plan {
-  const { size, passes, coupling, samplesPerColumn, draft = false } = request;
+  const { size, passes, coupling, samplesPerColumn, draft = false, quantity } = request;
+  const angle = request.sharpen ? 'sharpen' : quantity === 'magnitude' ? undefined : quantity;
   const isSingleFrame = request.singleFrameOrigin !== undefined;
   const [choice, bias] =
     coupling.kind === 'fixed' ? [coupling.lambda, 0] : [coupling.rule, coupling.bias];
   const wanted = { size, passes, samplesPerColumn, isSingleFrame, choice };
   const key = Object.values(wanted).join();
-  return remembered(plans, `${key},${bias},${draft}`, () => {
+  return remembered(plans, `${key},${bias},${draft},${angle}`, () => {
     const layering = remembered(layerings, key, () => layeringOf(wanted));
-    return makePlan(wanted, layering, bias, draft);
+    return makePlan(wanted, layering, { bias, draft, angle });
   });
 }
 
 function makePlan(
   request: LayeringRequest,
   layering: Layering,
-  bias: number,
-  draft: boolean,
+  { bias, draft, angle }: { bias: number; draft: boolean; angle: Plan['angle'] },
 ): Plan {
   const { size, passes, samplesPerColumn, isSingleFrame, choice } = request;
   const { rule, layers, windows, usesFrameWindow } = layering;
   const slotsPerColumn = draft ? 1 : layering.slotsPerColumn;
-  const framing = [size, samplesPerColumn, slotsPerColumn, isSingleFrame];
+  const sharesSpectra = isSingleFrame && usesFrameWindow && layering.slotsPerColumn === 1 && !angle;
+  const framing = [size, samplesPerColumn, slotsPerColumn, isSingleFrame, sharesSpectra];
   return {
-    ...{ ...layering, size, passes, slotsPerColumn },
-    sharesSpectra: isSingleFrame && usesFrameWindow && layering.slotsPerColumn === 1,
+    ...{ ...layering, size, passes, slotsPerColumn, sharesSpectra, angle },
     average: rule === 'whitened' ? localAverage(passes) : undefined,
     tilts: layers.map(({ lambda }) => tiltOf(rule, bias, lambda)),
     threshold: thresholdOf(rule, bias),
     keys: {
       spectra: [...framing, usesFrameWindow ? windows.length : `${passes} at ${choice}`].join(),
       layers: [...framing, passes, choice].join(),
-      cells: [...framing, passes, choice, rule === 'single' ? 0 : bias].join(),
+      cells: [...framing, passes, choice, rule === 'single' ? 0 : bias, angle].join(),
     },
   };
 }

@@ -4,9 +4,11 @@ import { frameSizeNear } from '../dsp/windows';
 import {
   ADAPTIVE_RULES,
   FRAME_SIZES,
+  QUANTITIES,
   type AnalysisRequest,
   type AnalysisSettings,
 } from './analysis';
+import { maxPhaseColumn } from './layering';
 import { surveyMargin } from './strips';
 
 export const MAX_PASSES = 4;
@@ -35,12 +37,29 @@ function demand(holds: boolean, rule: string, value: unknown): void {
 
 /** Throws an `InputError` that names the first setting out of range. */
 export function checkSettings(settings: AnalysisSettings): void {
-  const { size, passes, coupling, singleFrameOrigin = 0 } = settings;
+  const {
+    size,
+    passes,
+    coupling,
+    singleFrameOrigin = 0,
+    quantity = 'magnitude',
+    sharpen,
+  } = settings;
   const sizes: readonly number[] = FRAME_SIZES;
   demand(sizes.includes(size), `The frame size must be one of ${sizes.join(', ')}`, size);
   const passesFit = Number.isInteger(passes) && passes >= 1 && passes <= MAX_PASSES;
   demand(passesFit, `The passes must be a whole number from 1 to ${MAX_PASSES}`, passes);
   demand(Number.isInteger(singleFrameOrigin), 'A frame must start on a sample', singleFrameOrigin);
+  demand(
+    QUANTITIES.includes(quantity),
+    `The quantity must be one of ${QUANTITIES.join(', ')}`,
+    quantity,
+  );
+  demand(
+    !sharpen || quantity === 'magnitude',
+    'Only the magnitude can be sharpened',
+    `the ${quantity}`,
+  );
   if (coupling.kind === 'fixed') {
     const { lambda } = coupling;
     demand(lambda >= 0 && lambda < 1, 'λ must be at least 0 and below 1', lambda);
@@ -59,6 +78,11 @@ export function checkRequest(request: AnalysisRequest): void {
   const zoomFits = samplesPerColumn >= 1 && Number.isFinite(samplesPerColumn);
   demand(zoomFits, 'A column must span at least one sample', samplesPerColumn);
   demand(Number.isInteger(columns) && columns > 0, 'A picture needs whole columns', columns);
+  const longest = maxPhaseColumn(request.size);
+  if (request.quantity === 'phase' && samplesPerColumn > longest)
+    throw new InputError(
+      `A column of over ${longest} samples has no one phase. Ask for more columns, or a shorter span.`,
+    );
 }
 
 /** How many samples beyond its own, on each side, a column can depend on at any zoom. */

@@ -97,6 +97,14 @@ export function stripOf(
   };
 }
 
+/** Whether a strip's spectra are the RMS of several, and so have no phase. */
+export function isAveraged(
+  source: ColumnRun & { readonly size: number },
+  { plan }: Strip,
+): boolean {
+  return isWide(source) || plan.slotsPerColumn > 1;
+}
+
 function surveyRadius(hop: number): number {
   return hop < 2 * SURVEY_HOP ? MAX_SURVEY_RADIUS : MIN_SURVEY_RADIUS;
 }

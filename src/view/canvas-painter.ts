@@ -1,5 +1,5 @@
 import type { ColumnRun } from '../transform/strips';
-import { levelTable } from './packed-cells';
+import { levelTable, paletteIndex } from './packed-cells';
 import { columnsAt, context2d, pixelsOf, resizeCanvas } from './painter';
 import type { Pane, Resident, Scene } from './painter';
 
@@ -85,6 +85,6 @@ function colourRow(
     const end = from + last[x];
     let cell = cells[end];
     for (let at = from + first[x]; at < end; at++) cell = Math.max(cell, cells[at]);
-    pixels[to + x] = palette[((cell & 0xf8) << 5) | levels[cell >> 16]];
+    pixels[to + x] = palette[paletteIndex(cell, levels)];
   }
 }

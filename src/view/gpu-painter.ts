@@ -1,6 +1,7 @@
 import drawSource from '../../shaders/draw.wgsl?raw';
 import type { Commands } from '../transform/gpu/commands';
 import { shaderModule } from '../transform/gpu/shader';
+import { LINE_THICKNESS_BINS } from '../transform/plan';
 import { columnAt, pixelsOf, resizeCanvas, type Resident, type Scene } from './painter';
 import { PALETTE_ROWS } from './palette';
 
@@ -45,6 +46,7 @@ export class GpuPainter {
           ...[left, top, columns, plan.size / 2],
           levels.floorDb,
           255 / (levels.ceilingDb - levels.floorDb),
+          plan.angle === 'sharpen' ? LINE_THICKNESS_BINS : 0,
         );
         pass.setBindGroup(0, commands.bind(pipeline, [fields, made.cells, edges, palette]));
         pass.setScissorRect(left, top, right - left, height);

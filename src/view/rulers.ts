@@ -2,7 +2,7 @@
 import { clamp } from '../core/numbers';
 import type { FrequencyAxis } from './frequency-axis';
 import type { Lane } from './lanes';
-import type { LevelRange } from './painter';
+import type { Legend } from './legend';
 import { frequencyTicks, linearTicks, timeTicks } from './ticks';
 import type { TimeAxis } from './time-axis';
 
@@ -48,35 +48,22 @@ export function drawFrequencyRuler(
   }
 }
 
-/** What a legend explains: its unit, the values at its ends, and the colour of each share between. */
-export interface Legend {
-  readonly unit: string;
-  readonly bottom: number;
-  readonly top: number;
-  colourAt(share: number): string;
-}
-
-export function levelLegend({ floorDb, ceilingDb }: LevelRange, colours: Uint8Array): Legend {
-  const colourAt = (share: number): string => {
-    const at = 4 * Math.round(255 * share);
-    return `rgb(${colours.subarray(at, at + 3).join()})`;
-  };
-  return { unit: 'dB', bottom: floorDb, top: ceilingDb, colourAt };
-}
-
 export function drawLegend(
   context: CanvasRenderingContext2D,
   legend: Legend,
   height: number,
 ): void {
-  const top = 28;
-  const length = height - top - 2 * HALF_LINE_OF_TEXT;
+  const wordHeight = legend.words ? 3 * HALF_LINE_OF_TEXT : 0;
+  const top = 28 + wordHeight;
+  const length = height - top - wordHeight - 2 * HALF_LINE_OF_TEXT;
   for (let y = 0; y < length; y++) {
     context.fillStyle = legend.colourAt(1 - y / length);
     context.fillRect(7, top + y, 9, 1.5);
   }
   usePen(context, 'left');
   context.fillText(legend.unit, 7, 11);
+  context.fillText(legend.words?.top ?? '', 7, top - wordHeight);
+  context.fillText(legend.words?.bottom ?? '', 7, top + length + wordHeight);
   for (const value of linearTicks(legend.bottom, legend.top, length / 56)) {
     const y = top + (length * (legend.top - value)) / (legend.top - legend.bottom);
     context.fillText(String(value).replace('-', '−'), 20, y);

@@ -62,8 +62,9 @@ export function frequencyTicks(axis: FrequencyAxis, height: number): Tick[] {
   for (const hz of roundFrequencies(axis, height)) {
     const position = hzToY(axis, hz, height);
     if (ticks.some((tick) => Math.abs(tick.position - position) < FREQUENCY_LABEL_PIXELS)) continue;
-    const label = hz < 1000 ? `${Number(hz.toFixed(2))}` : `${Number((hz / 1000).toFixed(4))}k`;
-    ticks.push({ position, label });
+    const label =
+      Math.abs(hz) < 1000 ? `${Number(hz.toFixed(2))}` : `${Number((hz / 1000).toFixed(4))}k`;
+    ticks.push({ position, label: label.replace('-', '−') });
   }
   return ticks;
 }

@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openTab, startEditor } from '../support/editor-page';
 import { skipGpuWork } from '../support/idle-gpu';
 import { screenOf, shareUnlike } from '../support/screen';
-import { noise, sum, tone } from '../support/signals';
+import { noise, snrDb, sum, tone } from '../support/signals';
 
 const SIZE = { width: 1024, height: 640 };
 const sound = sum(tone(1003, 88200, 44100, 0.1), noise(88200, 1e-4));
@@ -71,6 +72,34 @@ test.each([0, 0.6])(
   },
 );
 
+test('along λ, a stroke across a hit takes the hit and spares the note', async () => {
+  const note = tone(3000, 88200);
+  const hit = noise(88200, 0.1).map((value, n) =>
+    n < 44100 ? 0 : value * Math.exp((44100 - n) / 150),
+  );
+  await editor.openSamples([sum(note, hit)]);
+  await editor.choose('Rule', 'Adaptive: sparse');
+  await editor.slide('Bias', 0);
+  await editor.click('Edit along λ');
+  await editor.choose('Brush', 'Erase');
+  await editor.drag([
+    [44200, 22000],
+    [44200, 0],
+  ]);
+  const [edited] = await editor.exported();
+  const around = (samples) => samples.subarray(43000, 46000);
+  expect(snrDb(around(note), around(edited))).toBeGreaterThan(
+    snrDb(around(note), around(sum(note, hit))) + 6,
+  );
+  await editor.click('Edit along λ');
+});
+
+test('a picture is saved at the size that is asked for', async () => {
+  await editor.type('PNG size', '1300x200');
+  const png = readFileSync((await editor.downloaded(() => editor.click('Save PNG'))).path);
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1300 + 108, 200 + 54]);
+});
+
 test('the frame follows the sample rate', async () => {
   await editor.openSamples([tone(300, 8000, 16000)], 16000);
   expect(await editor.state(({ display }) => display.analysis.value.size)).toBe(1024);
@@ -78,6 +107,7 @@ test('the frame follows the sample rate', async () => {
 
 test('the benchmark drags the picture, and puts its settings back', async () => {
   const settings = () => editor.state(({ display }) => display.analysis.value);
+  await editor.choose('Frame', '256 samples');
   const before = await settings();
   await editor.click('Benchmark');
   await editor.click('Run');

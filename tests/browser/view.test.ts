@@ -64,3 +64,18 @@ test('the engines also agree on a split view coloured by λ', async () => {
   await editor.choose('Engine', 'cpu');
   expect(shareUnlike(onGpu, await screen(), 20)).toBeLessThan(0.01);
 });
+
+test.each(['Sharpen', 'Phase', 'Frequency'])('the engines agree on %s', async (control) => {
+  if (control === 'Sharpen') {
+    await editor.click('Split against a Hann STFT');
+    await editor.choose('Frame', '512 samples');
+  }
+  const before = await screen();
+  await editor.click(control);
+  const onCpu = await screen();
+  expect(shareUnlike(before, onCpu, 20)).toBeGreaterThan(0.01);
+  await editor.choose('Engine', 'webgpu');
+  expect(shareUnlike(onCpu, await screen(), 40)).toBeLessThan(0.01);
+  expect(await editor.state(({ engine }) => engine.name.value)).toBe('webgpu');
+  await editor.choose('Engine', 'cpu');
+});

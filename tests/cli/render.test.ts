@@ -29,6 +29,14 @@ function renderArray(flags) {
   return { shape, values: new Float32Array(new Uint8Array(bytes.subarray(start)).buffer) };
 }
 
+test('an array can hold frequencies, and I/Q has both sides of the spectrum', () => {
+  const slot = '--from 20000smp --to 20001smp --size 256 --lambda 0.2';
+  expect(renderArray(`${slot} --channel 2 --quantity frequency`).values[29]).toBeCloseTo(5000, 1);
+  expect(renderArray(`${slot} --iq --smoother average`).shape).toBe('1, 257');
+  const { stderr } = burin('render', input, '-o', scratch.path('no.npy'), '--quantity', 'phase');
+  expect(stderr).toContain('Name it with --channel');
+});
+
 test('an array has one column a sample, and is the RMS of the channels', () => {
   const { shape, values } = renderArray(
     '--from 19700smp --to 20300smp --size 256 --lambda 0.5 --passes 3',

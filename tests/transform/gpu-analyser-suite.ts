@@ -57,6 +57,16 @@ export function testGpuAnalysis(tuning, launch = undefined) {
     { ...DEFAULT_ANALYSIS, samplesPerColumn: 2 },
   ])('agrees with the CPU on %j', (changes) => expectAgreement(changes));
 
+  test.each([
+    { coupling: adaptive('sparse'), samplesPerColumn: 32 },
+    { coupling: fixed(0.5), samplesPerColumn: 128 },
+    { coupling: fixed(0.5), samplesPerColumn: 2048 },
+  ])('sharpens as the CPU does on %j', async (changes) => {
+    expect(await inPage('sharpenedSnrDb', requestOf({ size: 512, ...changes }))).toBeGreaterThan(
+      30,
+    );
+  });
+
   test('is as exact a day into a recording', () =>
     expectAgreement({ coupling: adaptive('sparse') }, 2 ** 32));
 

@@ -2,6 +2,7 @@
 import { CpuAnalyser } from '../../src/transform/cpu/analyser';
 import { HARDWARE_TUNING, SOFTWARE_TUNING } from '../../src/transform/gpu/analysis-kernels';
 import { requestGpu } from '../../src/transform/gpu/device';
+import { snrDb } from '../support/signals';
 import { MIXTURE, mono } from './analysis-cases';
 import { closedForm, errorDb } from './closed-form';
 import { GpuAnalysis } from './gpu-analysis';
@@ -40,4 +41,14 @@ export async function againstCpu(request, shift = 0) {
     errorDb: String(errorDb(expected.magnitudes, actual.magnitudes)),
     strayLambdaShare: (strays?.length ?? 0) / expected.magnitudes.length,
   };
+}
+
+/** A cell on the edge of two bins may go to either, so this is over all cells and not the worst. */
+export async function sharpenedSnrDb(request) {
+  const sharp = { ...request, sharpen: true };
+  const [expected, actual] = [
+    await cpu.analyse(mono(MIXTURE), sharp),
+    await analyse(mono(MIXTURE), sharp),
+  ];
+  return snrDb(expected.magnitudes, actual.magnitudes);
 }

@@ -1,9 +1,9 @@
 import { customElement } from 'lit/decorators.js';
 import { notesViewOf } from '../../../src/app/notes/notes-view';
 import { notesIn } from '../../../src/notes/note-spans';
-import { colourTable } from '../../../src/view/colour-map';
+import { levelLegend } from '../../../src/view/legend';
 import { drawKeyboard } from '../../../src/view/notes/keyboard';
-import { drawLegend, levelLegend } from '../../../src/view/rulers';
+import { drawLegend } from '../../../src/view/rulers';
 import { CanvasElement } from '../../base/canvas-element';
 import type { Size } from '../../base/redraw';
 
@@ -26,7 +26,7 @@ export class Keyboard extends CanvasElement {
 @customElement('burin-roll-legend')
 export class RollLegend extends CanvasElement {
   protected draw(context: CanvasRenderingContext2D, { height }: Size): void {
-    const colours = colourTable(this.editor.display.colourMap.value);
+    const colours = this.editor.display.colourMap.value;
     drawLegend(context, levelLegend(notesViewOf(this.editor).levels.value, colours), height);
   }
 }

@@ -62,7 +62,7 @@ function brush(editor: Editor, start: LanePlace, mode: SelectMode): Gesture<Lane
       if (!action) return selecting.select(stroke, mode);
       const { pendingStrokes } = tools;
       pendingStrokes.value = [...pendingStrokes.value, stroke];
-      void selecting.applyTo(selecting.regionOf(stroke), action).then(() => {
+      void selecting.paint(stroke, action).then(() => {
         pendingStrokes.value = pendingStrokes.value.filter((other) => other !== stroke);
       });
     },

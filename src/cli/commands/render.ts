@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { FREQUENCY_SCALES } from '../../core/frequency-scale';
-import { ADAPTIVE_RULES, FRAME_SIZES } from '../../transform/analysis';
+import { ADAPTIVE_RULES, FRAME_SIZES, QUANTITIES } from '../../transform/analysis';
 import { DEFAULT_ANALYSIS } from '../../transform/settings';
+import { SMOOTHERS } from '../../transform/variants/smoothers';
 import type { RenderOptions } from '../render/options';
 
 export function register(program: Command): void {
@@ -39,6 +40,23 @@ export function register(program: Command): void {
     )
     .option('--bias <x>', 'from -1, which favours tones, to 1, which favours transients')
     .option('--single-frame', 'the untapered matrix of the frame that starts at --from')
+    .addOption(
+      new Option('--quantity <name>', 'phase is in radians, and frequency in hertz').choices(
+        QUANTITIES,
+      ),
+    )
+    .option('--sharpen', 'move each cell’s power to its instantaneous frequency')
+    .addOption(
+      new Option('--smoother <name>', 'what smooths across the bins, with --lambda').choices(
+        SMOOTHERS,
+      ),
+    )
+    .addOption(
+      new Option('--iq', 'read two channels as I and Q, with --lambda').conflicts([
+        'channel',
+        'scale',
+      ]),
+    )
     .optionsGroup('Picture options:')
     .option('--height <rows>', 'rows for each channel')
     .addOption(

@@ -1,12 +1,13 @@
 // The title, rulers and legend round a picture, as SVG.
 import { clamp, range } from '../../core/numbers';
 import type { Span } from '../../core/span';
-import { colourTable } from '../../view/colour-map';
+import type { Legend } from '../../view/legend';
 import { frequencyTicks, linearTicks, timeTicks } from '../../view/ticks';
 import type { Look } from './options';
 
 export interface Layout extends Look {
   readonly title: string;
+  readonly legend: Legend;
   readonly span: Span;
   readonly sampleRate: number;
   readonly channels: readonly number[];
@@ -67,18 +68,17 @@ function timeRuler({ span, width, sampleRate }: Layout, top: number): string[] {
     .concat(text(LEFT + width / 2, top + 35, 'middle', 'Time'));
 }
 
-function legend({ width, floorDb, ceilingDb, colourMap }: Layout, height: number): string[] {
+function legendBar({ width, legend }: Layout, height: number): string[] {
+  const { unit, bottom, top } = legend;
   const left = LEFT + width + 14;
-  const colours = colourTable(colourMap);
-  const bar = range(height).map((y) => {
-    const at = 4 * Math.round(255 * (1 - (y + 0.5) / height));
-    return box(left, TOP + y, 12, 1, `rgb(${colours.subarray(at, at + 3).join()})`);
+  const bar = range(height).map((y) =>
+    box(left, TOP + y, 12, 1, legend.colourAt(1 - (y + 0.5) / height)),
+  );
+  const labels = linearTicks(bottom, top, height / 56).map((value) => {
+    const y = TOP + (height * (top - value)) / (top - bottom);
+    return text(left + 18, y, 'start', String(value).replace('-', '−'));
   });
-  const labels = linearTicks(floorDb, ceilingDb, height / 56).map((db) => {
-    const y = TOP + (height * (ceilingDb - db)) / (ceilingDb - floorDb);
-    return text(left + 18, y, 'start', String(db).replace('-', '−'));
-  });
-  return [...bar, ...labels, text(left, TOP / 2, 'start', 'dB')];
+  return [...bar, ...labels, text(left, TOP / 2, 'start', unit)];
 }
 
 export function axesSvg(layout: Layout): string {
@@ -91,7 +91,7 @@ export function axesSvg(layout: Layout): string {
     box(LEFT + layout.width, 0, RIGHT, TOP, '#111318'),
     ...layout.channels.flatMap((_, lane) => frequencyRuler(layout, lane)),
     ...timeRuler(layout, bottom),
-    ...legend(layout, bottom - TOP),
+    ...legendBar(layout, bottom - TOP),
     '</svg>',
   ].join('');
 }

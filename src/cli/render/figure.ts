@@ -3,8 +3,7 @@ import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { encode } from 'fast-png';
 import type { RowCells } from '../../transform/cpu/strip-rows';
-import { colourTable } from '../../view/colour-map';
-import { levelTable } from '../../view/packed-cells';
+import { levelTable, paletteIndex } from '../../view/packed-cells';
 import { axesSvg, laneTop, LEFT, type Layout } from './axes';
 
 /** The fonts come with the package, so that a picture is the same on every machine. */
@@ -18,23 +17,22 @@ function packageFile(name: string): Promise<Uint8Array<ArrayBuffer>> {
 
 /** A picture with axes, whose lanes are painted as the page paints them. */
 export class Figure {
-  private readonly colours: Uint32Array;
   private readonly levels: Uint8ClampedArray;
 
   private constructor(
     private readonly layout: Layout,
+    private readonly palette: Uint32Array,
     private readonly pixels: Uint32Array,
     private readonly fullWidth: number,
   ) {
-    this.colours = new Uint32Array(colourTable(layout.colourMap).buffer);
     this.levels = levelTable(layout.floorDb, layout.ceilingDb);
   }
 
-  static async blank(layout: Layout): Promise<Figure> {
+  static async blank(layout: Layout, palette: Uint32Array): Promise<Figure> {
     await initWasm(packageFile('@resvg/resvg-wasm/index_bg.wasm'));
     const fontBuffers = await Promise.all(FONTS.map(packageFile));
     const { pixels, width } = new Resvg(axesSvg(layout), { font: { fontBuffers } }).render();
-    return new Figure(layout, new Uint32Array(pixels.buffer), width);
+    return new Figure(layout, palette, new Uint32Array(pixels.buffer), width);
   }
 
   /** Cells beyond the picture's `width` columns are left out. */
@@ -45,7 +43,7 @@ export class Figure {
     for (let row = 0; row < height; row++) {
       const start = (laneTop(this.layout, lane) + row) * this.fullWidth + LEFT;
       for (let column = 0; column < Math.min(columns, width - firstColumn); column++) {
-        const colour = this.colours[this.levels[cells[row * columns + column] >> 16]];
+        const colour = this.palette[paletteIndex(cells[row * columns + column], this.levels)];
         this.pixels.fill(colour, start + edgeOf(column), start + edgeOf(column + 1));
       }
     }

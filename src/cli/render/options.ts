@@ -4,13 +4,14 @@ import { InputError } from '../../core/errors';
 import type { FrequencyScale } from '../../core/frequency-scale';
 import { formatFrequency, parseDb, parseFrequency, parseNumber } from '../../core/quantities';
 import type { Span } from '../../core/span';
-import type { AdaptiveRule, AnalysisSettings, Coupling } from '../../transform/analysis';
+import type { AdaptiveRule, AnalysisSettings, Coupling, Quantity } from '../../transform/analysis';
 import { checkSettings, frameSizeOf, MAX_PASSES } from '../../transform/settings';
+import { isVariant, type Variant } from '../../transform/variants/analyse';
 import { COLOUR_MAPS, type ColourMap } from '../../view/colour-map';
 import type { FrequencyAxis } from '../../view/frequency-axis';
 import { spanOption, wholeNumberOption, type SpanOptions } from '../options';
 
-export interface RenderOptions extends SpanOptions {
+export interface RenderOptions extends SpanOptions, Variant {
   readonly output: string;
   readonly channel?: string;
   readonly width?: string;
@@ -20,6 +21,8 @@ export interface RenderOptions extends SpanOptions {
   readonly adaptive?: AdaptiveRule;
   readonly bias?: string;
   readonly singleFrame?: boolean;
+  readonly quantity?: Quantity;
+  readonly sharpen?: boolean;
   readonly height?: string;
   readonly scale: FrequencyScale;
   readonly low?: string;
@@ -32,7 +35,7 @@ export interface RenderOptions extends SpanOptions {
 /** What to analyse. */
 export interface Subject {
   readonly span: Span;
-  readonly settings: AnalysisSettings;
+  readonly settings: AnalysisSettings & Variant;
 }
 
 /** How a picture looks. */
@@ -45,6 +48,11 @@ export interface Look {
 
 export function subjectOf(options: RenderOptions, recording: RecordingShape): Subject {
   const { lambda, adaptive = 'sparse', bias = '0', singleFrame, to } = options;
+  const { quantity, sharpen, smoother, iq } = options;
+  if (isVariant(options) && lambda === undefined)
+    throw new InputError(
+      `${iq ? '--iq' : `--smoother ${smoother}`} needs a fixed λ. Add --lambda.`,
+    );
   const { startSample, endSample } = spanOption(options, recording);
   const coupling: Coupling =
     lambda === undefined
@@ -60,6 +68,7 @@ export function subjectOf(options: RenderOptions, recording: RecordingShape): Su
     passes,
     coupling,
     singleFrameOrigin: singleFrame ? startSample : undefined,
+    ...{ quantity, sharpen, smoother, iq },
   };
   checkSettings(settings);
   const isOneFrame = singleFrame && to === undefined;
@@ -70,9 +79,12 @@ export function subjectOf(options: RenderOptions, recording: RecordingShape): Su
 }
 
 export function lookOf(options: RenderOptions, { sampleRate }: RecordingShape): Look {
-  const { scale, low = '0', high, floor, ceiling, colours } = options;
-  const lowHz = parseFrequency(low);
-  const highHz = Math.min(sampleRate / 2, high === undefined ? Infinity : parseFrequency(high));
+  const { iq, low = iq ? `${-sampleRate / 2}` : '0', high, floor, ceiling, colours } = options;
+  const scale = iq ? 'linear' : options.scale;
+  const parse = (text: string): number =>
+    iq && text.startsWith('-') ? -parseFrequency(text.slice(1)) : parseFrequency(text);
+  const lowHz = Math.max(-sampleRate / 2, parse(low));
+  const highHz = Math.min(sampleRate / 2, high === undefined ? Infinity : parse(high));
   if (lowHz >= highHz)
     throw new InputError(`--low ${low} is not below the top, ${formatFrequency(highHz)}.`);
   const floorDb = parseDb(floor);

@@ -4,10 +4,15 @@ import type { Recording } from '../../audio/recording';
 import { InputError, LimitError } from '../../core/errors';
 import { stepOf, type Job } from '../../core/job';
 import { clamp } from '../../core/numbers';
-import type { AnalysisRequest, AnalysisSettings } from '../../transform/analysis';
+import type { AnalysisRequest } from '../../transform/analysis';
 import { CpuAnalyser } from '../../transform/cpu/analyser';
-import { analyseRows } from '../../transform/cpu/strip-rows';
+import { analyseRows, spectrogramRows } from '../../transform/cpu/strip-rows';
+import { describeSettings } from '../../transform/describe';
+import { checkRequest } from '../../transform/settings';
+import { analyseVariant, binsOf, isVariant, type Variant } from '../../transform/variants/analyse';
 import { rowEdges } from '../../view/frequency-axis';
+import { hueLegend, levelLegend } from '../../view/legend';
+import { huePalette, levelPalette } from '../../view/palette';
 import { checkOutput, openInput, writeAtomically, writeBytes } from '../files';
 import { channelsOption, wholeNumberOption } from '../options';
 import { progressJob } from '../progress';
@@ -25,7 +30,7 @@ interface Piece {
   readonly firstColumn: number;
   /** The channel's place among those asked for. */
   readonly lane: number;
-  readonly request: AnalysisRequest;
+  readonly request: AnalysisRequest & Variant;
   readonly job: Job;
 }
 
@@ -36,7 +41,7 @@ export async function render(input: string, options: RenderOptions): Promise<voi
   checkOutput(options.output);
   const { recording } = await openInput(input);
   const subject = subjectOf(options, recording);
-  const channels = channelsOption(options.channel, recording);
+  const channels = options.iq ? [0] : channelsOption(options.channel, recording);
   if (kind === '.npy') await writeArray(recording, subject, channels, options);
   else await writePicture(recording, subject, channels, options, basename(input));
 }
@@ -53,11 +58,22 @@ async function writeArray(
   const width = wholeNumberOption('--width', options.width ?? `${usual}`, 1, MOST_ARRAY_COLUMNS);
   if (width > length)
     throw new InputError(`--width ${width} is more than one column for each of ${length} samples.`);
+  if (channels.length > 1 && (settings.quantity ?? 'magnitude') !== 'magnitude')
+    throw new InputError(
+      `An array holds the ${settings.quantity} of one channel. Name it with --channel.`,
+    );
   await writeAtomically(options.output, async (sink) => {
-    await sink.write(npyHeader('float32', [width, settings.size / 2 + 1]));
+    await sink.write(npyHeader('float32', [width, binsOf(settings)]));
     let power = new Float64Array();
     for (const { lane, request, job } of pieces(subject, channels, width)) {
-      const { magnitudes } = await new CpuAnalyser().analyse(recording, request, job);
+      const { magnitudes, phases, frequencies } = await (isVariant(request)
+        ? analyseVariant(recording, request, job)
+        : new CpuAnalyser().analyse(recording, request, job));
+      const angles = phases ?? frequencies;
+      if (angles) {
+        await sink.write(new Uint8Array(angles.buffer as ArrayBuffer));
+        continue;
+      }
       if (lane === 0) power = new Float64Array(magnitudes.length);
       for (let cell = 0; cell < power.length; cell++) power[cell] += magnitudes[cell] ** 2;
       if (lane < channels.length - 1) continue;
@@ -99,20 +115,25 @@ async function writePicture(
     );
   }
   const { Figure } = await import('./figure');
-  const title = `${name}  ·  ${describe(settings)}`;
-  const figure = await Figure.blank({
-    ...look,
-    title,
-    span,
-    channels,
-    width,
-    height,
-    sampleRate: recording.sampleRate,
-  });
+  const title = `${name}  ·  ${describeSettings(settings)}`;
+  const { sampleRate } = recording;
+  const hue = settings.quantity === 'magnitude' ? undefined : settings.quantity;
+  const legend = hue
+    ? hueLegend(hue, sampleRate / settings.size)
+    : levelLegend(look, look.colourMap);
+  const layout = { ...look, title, legend, span, channels, width, height, sampleRate };
+  const figure = await Figure.blank(layout, hue ? huePalette(hue) : levelPalette(look.colourMap));
   const columns = Math.min(width, span.endSample - span.startSample);
-  const edges = rowEdges(look.frequency, height, recording.sampleRate);
+  // The bins of I/Q lie like those of a real sound at twice the rate, moved down by half of this one.
+  const shiftHz = settings.iq ? sampleRate / 2 : 0;
+  const { scale, lowHz, highHz } = look.frequency;
+  const band = { scale, lowHz: lowHz + shiftHz, highHz: highHz + shiftHz };
+  const edges = rowEdges(band, height, sampleRate + 2 * shiftHz);
   for (const { lane, firstColumn, request, job } of pieces(subject, channels, columns)) {
-    for await (const rows of analyseRows(recording, request, edges, job))
+    const strips = isVariant(request)
+      ? [spectrogramRows(await analyseVariant(recording, request, job), edges)]
+      : analyseRows(recording, request, edges, job);
+    for await (const rows of strips)
       figure.paint(lane, { ...rows, firstColumn: firstColumn + rows.firstColumn }, columns);
   }
   await writeBytes(options.output, figure.png());
@@ -129,21 +150,9 @@ function* pieces({ span, settings }: Subject, channels: number[], width: number)
       (firstColumn + (columns * lane) / channels.length) / width;
     for (const [lane, channel] of channels.entries()) {
       const request = { ...settings, channel, startSample, samplesPerColumn, columns };
+      checkRequest(request);
       yield { firstColumn, lane, request, job: stepOf(job, share(lane), share(lane + 1)) };
     }
   }
   job.onProgress?.(1);
-}
-
-function describe({ size, passes, coupling, singleFrameOrigin }: AnalysisSettings): string {
-  const isStft = coupling.kind === 'fixed' && coupling.lambda === 0;
-  if (isStft && singleFrameOrigin === undefined) return `Hann STFT, size ${size}`;
-  const method =
-    coupling.kind === 'fixed'
-      ? [`lambda ${coupling.lambda}`]
-      : [coupling.rule, coupling.bias !== 0 && `bias ${coupling.bias}`];
-  const form = singleFrameOrigin !== undefined && 'single frame';
-  return [...method, `size ${size}`, `${passes} ${passes === 1 ? 'pass' : 'passes'}`, form]
-    .filter(Boolean)
-    .join(', ');
 }

@@ -18,20 +18,36 @@ export class CpuAnalyser {
     checkRequest(request);
     const result = blankSpectrogram(request);
     for await (const [first, source, strip] of readStrips(recording, request, job))
-      writeBins(source, strip, result, first);
+      writeBins(source, strip, result, first, recording.sampleRate);
     return result;
   }
 }
 
-function writeBins(source: StripSource, strip: Strip, result: Spectrogram, first: number): void {
-  const space = Workspace.of(strip.plan.size);
+function writeBins(
+  source: StripSource,
+  strip: Strip,
+  result: Spectrogram,
+  first: number,
+  sampleRate: number,
+): void {
+  const { size } = strip.plan;
+  const space = Workspace.of(size);
   const scratch = space.planes(1);
-  new StripMaker(space, source, strip, (column, magnitudes, lambdas) => {
+  new StripMaker(space, source, strip, (column, { magnitudes, lambdas, angles }) => {
     const start = (first + column) * result.bins;
-    const count = Math.min(LANES, strip.columns - column);
-    result.magnitudes.set(space.columnsOf(magnitudes, count, scratch), start);
+    const columnsOf = (plane: number): Float32Array =>
+      space.columnsOf(plane, Math.min(LANES, strip.columns - column), scratch);
+    result.magnitudes.set(columnsOf(magnitudes), start);
+    if (angles !== undefined) {
+      const values = columnsOf(angles);
+      result.phases?.set(values, start);
+      result.frequencies?.set(
+        values.map((offset, cell) => (((cell % result.bins) + offset) * sampleRate) / size),
+        start,
+      );
+    }
     if (lambdas === undefined) return;
-    const { length } = space.columnsOf(lambdas, count, scratch);
+    const { length } = columnsOf(lambdas);
     space.exports.toBytes(scratch, length);
     result.lambdas?.set(space.bytes(scratch, length), start);
   }).make();

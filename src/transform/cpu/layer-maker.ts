@@ -29,13 +29,13 @@ export class LayerMaker {
       : space.placeFloats(framedSamples(values, request));
   }
 
-  /** Leaves in `spectra` those of four columns of the strip or of its survey. */
-  loadSpectra(run: ColumnRun, column: number): void {
+  /** Leaves in `spectra` those of four columns of the strip or of its survey, `later` samples on. */
+  loadSpectra(run: ColumnRun, column: number, later: number = 0): void {
     const { request } = this.source;
     if (isWide(request)) return this.loadRms(column);
     const frames = this.frames.get(run) ?? framesIn(request, run, this.strip.plan.slotsPerColumn);
     this.frames.set(run, frames);
-    this.spectrumMaker.add(this.values, frames, column);
+    this.spectrumMaker.add(this.values + later * Float32Array.BYTES_PER_ELEMENT, frames, column);
   }
 
   /** Writes the plan's layers of `spectra` to consecutive planes. */
@@ -66,12 +66,11 @@ export class LayerMaker {
   private loadRms(column: number): void {
     const { space, strip } = this;
     const bins = space.size / 2 + 1;
-    const four = space.floats(this.values, LANES * bins);
-    for (const lane of range(LANES)) {
+    const four = range(LANES).map((lane) => {
       const start = Math.min(column + lane, strip.columns - 1) * strip.stride * bins;
-      four.set(this.source.values.subarray(start, start + bins), lane * bins);
-    }
-    space.exports.zip(this.values, this.spectra[0].re, space.last);
+      return this.source.values.subarray(start, start + bins);
+    });
+    space.setColumns(this.spectra[0].re, four, this.values);
     space.clearPlane(this.spectra[0].im);
   }
 }

@@ -2,6 +2,7 @@ import { clamp } from '../../core/numbers';
 import { LAYER_COUNT } from '../layering';
 import type { StripSource } from '../strip-source';
 import { MAX_SURVEY_RADIUS, type Strip, type Survey } from '../strips';
+import { AngleMaker, type Planes } from './angle-maker';
 import { stageToKeep, type KeptStage, type Stage } from './kept-stage';
 import { LayerMaker } from './layer-maker';
 import { SparseBlender } from './sparse-blender';
@@ -13,13 +14,13 @@ import { LANES, type Workspace } from './workspace';
  */
 const GROUPS_AT_HAND = MAX_SURVEY_RADIUS / LANES + 1;
 
-/** Takes the planes of four columns: their magnitudes, and under a rule their λ. */
-export type GroupWriter = (column: number, magnitudes: number, lambdas: number | undefined) => void;
+export type GroupWriter = (column: number, planes: Planes) => void;
 
 /** Makes one strip in a workspace, from the stage that was kept for it where that still holds. */
 export class StripMaker {
   private readonly maker: LayerMaker;
   private readonly blender?: SparseBlender;
+  private readonly angles?: AngleMaker;
   private readonly stage?: Stage;
   private readonly groupBytes: number;
   private readonly layers: number;
@@ -38,6 +39,7 @@ export class StripMaker {
     const { plan, survey } = strip;
     this.maker = new LayerMaker(space, source, strip);
     this.blender = survey && new SparseBlender(space, plan, survey);
+    this.angles = plan.angle && new AngleMaker(space, this.maker, source.request, strip);
     this.stage = stageToKeep(source.request, strip);
     this.groupBytes = (this.stage?.planeCount ?? 0) * space.planeBytes;
     this.layers = space.planes(GROUPS_AT_HAND * plan.layers.length);
@@ -102,12 +104,16 @@ export class StripMaker {
     this.finish(column, layers);
   }
 
-  /** Applies the rule, and hands the result over. */
   private finish(column: number, layers: number): void {
+    const planes = this.applyRule(column, layers);
+    this.write(column, this.angles?.finish(column, planes) ?? planes);
+  }
+
+  private applyRule(column: number, layers: number): Planes {
     const { exports: kernels, last, planeBytes } = this.space;
     const { plan } = this.strip;
     const { picture, lambdas } = this;
-    if (plan.rule === 'single') return this.write(column, layers, undefined);
+    if (plan.rule === 'single') return { magnitudes: layers };
     if (plan.average) {
       const plane = this.maker.smooth(plan.average, layers, this.scratch);
       kernels.whiten(layers, plane, plan.threshold * plan.average.gain, lambdas, last);
@@ -116,7 +122,7 @@ export class StripMaker {
     else if (plan.rule === 'max')
       kernels.loudest(layers, planeBytes, this.tilts, picture, lambdas, last);
     else kernels.follow(layers, planeBytes, plan.layers.length, picture, lambdas, last);
-    this.write(column, picture, lambdas);
+    return { magnitudes: picture, lambdas };
   }
 
   private setLambdasByPitch(): void {

@@ -1,11 +1,12 @@
 import type { Recording } from '../../audio/recording';
 import type { Job } from '../../core/job';
-import type { AnalysisRequest } from '../analysis';
+import type { AnalysisRequest, Spectrogram } from '../analysis';
+import { LINE_THICKNESS_BINS, OFFSET_REACH_BINS, type Plan } from '../plan';
 import type { StripSource } from '../strip-source';
 import type { Strip } from '../strips';
 import type { KeptStage } from './kept-stage';
 import { readStrips } from './read-source';
-import { StripMaker } from './strip-maker';
+import { StripMaker, type GroupWriter } from './strip-maker';
 import { LANES, Workspace } from './workspace';
 
 export interface RowCells {
@@ -25,16 +26,53 @@ export function stripRows(
   kept?: KeptStage,
 ): Int32Array<ArrayBuffer> {
   const space = Workspace.of(strip.plan.size);
+  return packedRows(space, strip.columns, edges, strip.plan.angle, (write) =>
+    new StripMaker(space, source, strip, write, kept).make(),
+  );
+}
+
+/** The same of magnitudes that are at hand. Up to three columns are added, to make a multiple of four. */
+export function spectrogramRows(
+  { columns, bins, magnitudes }: Spectrogram,
+  edges: Float32Array,
+): RowCells {
+  const space = Workspace.of(2 * (bins - 1));
+  const [plane, scratch] = [space.planes(1), space.planes(1)];
+  const padded = LANES * Math.ceil(columns / LANES);
+  const cells = packedRows(space, padded, edges, undefined, (write) => {
+    for (let column = 0; column < columns; column += LANES) {
+      space.setColumns(
+        plane,
+        [magnitudes.subarray(column * bins, (column + LANES) * bins)],
+        scratch,
+      );
+      write(column, { magnitudes: plane });
+    }
+  });
+  return { firstColumn: 0, columns: padded, cells };
+}
+
+function packedRows(
+  space: Workspace,
+  columns: number,
+  edges: Float32Array,
+  angle: Plan['angle'],
+  make: (write: GroupWriter) => void,
+): Int32Array<ArrayBuffer> {
+  const { exports: kernels, size, last } = space;
   const rows = edges.length - 1;
-  const rowBytes = strip.columns * Int32Array.BYTES_PER_ELEMENT;
-  const edgesAt = space.placeFloats(edges.map((share) => (share * space.size) / 2));
+  const rowBytes = columns * Int32Array.BYTES_PER_ELEMENT;
+  const edgesAt = space.placeFloats(edges.map((share) => (share * size) / 2));
   const noLambdas = space.zeros(space.planeBytes);
   const cells = space.reserve(rows * rowBytes);
-  const write = (column: number, magnitudes: number, lambdas: number = noLambdas): void => {
+  make((column, { magnitudes, lambdas = noLambdas, angles, places }) => {
+    if (angles !== undefined)
+      kernels.toShares(angles, last, angle === 'phase' ? Math.PI : OFFSET_REACH_BINS);
     const to = cells + column * Int32Array.BYTES_PER_ELEMENT;
-    space.exports.toRows(magnitudes, lambdas, edgesAt, rows, to, rowBytes);
-  };
-  new StripMaker(space, source, strip, write, kept).make();
+    const layout = [magnitudes, angles ?? lambdas, edgesAt, rows, to, rowBytes];
+    if (places === undefined) kernels.toRows(...layout);
+    else kernels.linesToRows(...layout, places, LINE_THICKNESS_BINS, size / 2);
+  });
   return new Int32Array(space.bytes(cells, rows * rowBytes).slice().buffer);
 }
 

@@ -12,7 +12,8 @@ type AnalysisRoutines = Routines<
   | ('smooth' | 'power' | 'magnitude' | 'root')
   | ('loudest' | 'whiten' | 'follow')
   | ('measure' | 'roughness' | 'weigh' | 'blend' | 'meanLambda')
-  | ('zip' | 'unzip' | 'toBytes' | 'toRows')
+  | ('zip' | 'unzip' | 'toBytes' | 'toRows' | 'linesToRows')
+  | ('advance' | 'estimateNext' | 'addNear' | 'phase' | 'offset' | 'toShares' | 'gather')
 >;
 
 /** The analysis kernels at one frame size. */
@@ -21,12 +22,14 @@ export class Workspace extends Kernel<AnalysisRoutines> {
   /** The offset of a plane's last bin. A plane holds one value a bin for each lane. */
   readonly last: number;
   readonly planeBytes: number;
+  readonly twiddles: number;
 
   private constructor(readonly size: number) {
     super(binary);
     this.last = (size / 2) * VECTOR_BYTES;
     this.planeBytes = this.last + 4 * VECTOR_BYTES;
-    this.exports.prepare(size, this.placeFloats(twiddleTable(size)), this.planes(2));
+    this.twiddles = this.placeFloats(twiddleTable(size));
+    this.exports.prepare(size, this.twiddles, this.planes(2));
     this.keep();
   }
 
@@ -43,6 +46,13 @@ export class Workspace extends Kernel<AnalysisRoutines> {
 
   clearPlane(address: number): void {
     this.bytes(address, this.planeBytes).fill(0);
+  }
+
+  /** Makes a plane of four columns of bins, by way of `scratch`. */
+  setColumns(plane: number, columns: readonly Float32Array[], scratch: number): void {
+    const bins = this.size / 2 + 1;
+    columns.forEach((column, lane) => this.floats(scratch, LANES * bins).set(column, lane * bins));
+    this.exports.zip(scratch, plane, this.last);
   }
 
   /** Copies out the first `count` columns of a plane, one after another, by way of `scratch`. */

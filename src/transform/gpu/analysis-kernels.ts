@@ -1,15 +1,18 @@
+import angles from '../../../shaders/analysis/angles.wgsl?raw';
 import average from '../../../shaders/analysis/average.wgsl?raw';
 import complex from '../../../shaders/analysis/complex.wgsl?raw';
+import estimateNext from '../../../shaders/analysis/estimate-next.wgsl?raw';
 import fft from '../../../shaders/analysis/fft.wgsl?raw';
 import layer from '../../../shaders/analysis/layer.wgsl?raw';
 import measure from '../../../shaders/analysis/measure.wgsl?raw';
 import picture from '../../../shaders/analysis/picture.wgsl?raw';
 import plan from '../../../shaders/analysis/plan.wgsl?raw';
+import repack from '../../../shaders/analysis/repack.wgsl?raw';
 import weigh from '../../../shaders/analysis/weigh.wgsl?raw';
 import spectrum from '../../../shaders/analysis/spectrum.wgsl?raw';
 import wide from '../../../shaders/analysis/wide.wgsl?raw';
 import { clamp, range } from '../../core/numbers';
-import type { Plan } from '../plan';
+import { OFFSET_REACH_BINS, type Plan } from '../plan';
 import { bandWidth } from '../strips';
 import { twiddleTable } from '../twiddles';
 import { upload } from './buffers';
@@ -46,16 +49,20 @@ const SOURCES = {
   average: plan + average,
   weigh: plan + weigh,
   picture: complex + plan + layer + picture,
+  estimateNext: complex + estimateNext,
+  angles: complex + plan + layer + angles,
+  repack,
 };
 
 type Pipelines<Name extends keyof typeof SOURCES> = Readonly<Record<Name, GPUComputePipeline>>;
 
-type Variant = Pick<Plan, 'size' | 'passes' | 'rule' | 'sharesSpectra'> & {
+type Variant = Pick<Plan, 'size' | 'passes' | 'rule' | 'sharesSpectra' | 'angle'> & {
   readonly onlyPhasors: boolean;
 };
 
 export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'wide' | 'picture'> {
   readonly sparse?: Pipelines<'measure' | 'average' | 'weigh'>;
+  readonly angular?: Pipelines<'estimateNext' | 'angles' | 'repack'>;
   /** The workgroups that share a frame's FFT. */
   readonly fftParts: number;
   /** The bins that one thread smooths. */
@@ -64,9 +71,9 @@ export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'wide' |
 }
 
 /** All that the shaders depend on. λ and the bias are data, and compile nothing. */
-function variantOf({ size, passes, rule, layers, sharesSpectra }: Plan): Variant {
+function variantOf({ size, passes, rule, layers, sharesSpectra, angle }: Plan): Variant {
   const onlyPhasors = rule !== 'whitened' && layers.every(({ smooths }) => smooths === 'phasor');
-  return { size, passes, rule, sharesSpectra, onlyPhasors };
+  return { size, passes, rule, sharesSpectra, angle, onlyPhasors };
 }
 
 /** Compiles each variant once. A failure is not remembered, so asking again tries again. */
@@ -93,7 +100,7 @@ export class KernelCache {
   }
 
   private async kernelsOf(variant: Variant): Promise<Kernels> {
-    const { size, passes, rule, sharesSpectra, onlyPhasors } = variant;
+    const { size, passes, rule, sharesSpectra, angle, onlyPhasors } = variant;
     const { mostThreads, usesWorkgroupMemory } = this.tuning;
     const fftParts = Math.ceil(size / 2 / MAX_FFT_POINTS);
     const runWidth = clamp(size / 2 / mostThreads, bandWidth(size), MAX_RUN_WIDTH);
@@ -117,16 +124,28 @@ export class KernelCache {
       PITCH: rule === 'pitch',
       SPARSE: rule === 'sparse',
     };
-    const [fft, spectrum, wide, picture, sparse] = await Promise.all([
+    const [fft, spectrum, wide, picture, sparse, angular] = await Promise.all([
       this.pipeline('fft', layout),
       this.pipeline('spectrum', layout),
       this.pipeline('wide', layout),
       this.pipeline('picture', layering),
       layering.SPARSE ? this.sparseKernels(layering) : undefined,
+      angle && this.angularKernels({ ...layout, PASSES: passes }, angle),
     ]);
     const twiddles = this.tables.get(size) ?? upload(this.device, twiddleTable(size));
     this.tables.set(size, twiddles);
-    return { ...this.tuning, fft, spectrum, wide, picture, sparse, fftParts, runWidth, twiddles };
+    return {
+      ...this.tuning,
+      fft,
+      spectrum,
+      wide,
+      picture,
+      sparse,
+      angular,
+      fftParts,
+      runWidth,
+      twiddles,
+    };
   }
 
   private async sparseKernels(constants: ShaderConstants): Promise<Kernels['sparse']> {
@@ -134,6 +153,20 @@ export class KernelCache {
       (['measure', 'average', 'weigh'] as const).map((name) => this.pipeline(name, constants)),
     );
     return { measure, average, weigh };
+  }
+
+  private async angularKernels(
+    constants: ShaderConstants,
+    angle: Plan['angle'],
+  ): Promise<Kernels['angular']> {
+    const PHASE = angle === 'phase';
+    const REACH = PHASE ? Math.PI : OFFSET_REACH_BINS;
+    const [estimateNext, angles, repack] = await Promise.all([
+      this.pipeline('estimateNext', constants),
+      this.pipeline('angles', { ...constants, PHASE, SHARES_SPECTRA: false, ONLY_PHASORS: false }),
+      this.pipeline('repack', { ...constants, REACH, SHARPEN: angle === 'sharpen' }),
+    ]);
+    return { estimateNext, angles, repack };
   }
 
   private pipeline(

@@ -2,7 +2,7 @@ import { range } from '../../core/numbers';
 import { framesIn } from '../frames';
 import { isWide } from '../layering';
 import type { Plan } from '../plan';
-import { bandWidth, MAX_SURVEY_COLUMNS, type ColumnRun, type Strip } from '../strips';
+import { bandWidth, isAveraged, MAX_SURVEY_COLUMNS, type ColumnRun, type Strip } from '../strips';
 import type { Kernels } from './analysis-kernels';
 import { BufferPool } from './buffer-pool';
 import type { Commands, Resource } from './commands';
@@ -14,6 +14,8 @@ const COMPLEX_BYTES = 8;
 const THREADS_OVER_BINS = 64;
 /** Holds the spectra of a stereo screen of 4,000 pixels. Strips beyond it make theirs each time. */
 const MAX_STAGE_BYTES = 320 * 2 ** 20;
+/** A plan has at most so many. */
+const WINDOWS = 2;
 const NO_PLACES = new Uint32Array(1);
 
 /** One strip in the making. */
@@ -44,6 +46,7 @@ export class GpuStripMaker {
     const resources = [Uint32Array.of(surveyed?.first ?? 0), target.texture, ...weights];
     this.runLayers(making, kernels.picture, stage.spectra, surveyed ?? strip, resources);
     this.pool.giveBack(...weights);
+    if (kernels.angular) this.addAngles(making, kernels.angular);
     if (!target.stage) this.keepStage(target, stage);
   }
 
@@ -72,8 +75,7 @@ export class GpuStripMaker {
   private makeStage(making: Making): GpuStage {
     const { strip, kernels } = making;
     const { plan, survey } = strip;
-    const windowBytes = MAX_SURVEY_COLUMNS * (plan.size / 2 + 1) * COMPLEX_BYTES;
-    const spectra = this.pool.take(plan.windows.length * windowBytes);
+    const spectra = this.pool.take(plan.windows.length * windowBytes(plan));
     const sums = survey && this.pool.take(bandCells(plan) * plan.layers.length * WORD_BYTES);
     if (survey && sums && kernels.sparse) {
       this.makeSpectra(making, survey, spectra);
@@ -83,22 +85,49 @@ export class GpuStripMaker {
     return { key: stageKeyOf(strip), spectra, sums };
   }
 
-  private makeSpectra(making: Making, run: ColumnRun, spectra: GPUBuffer): void {
+  private addAngles(
+    making: Making,
+    { estimateNext, angles, repack }: Required<Kernels>['angular'],
+  ): void {
+    const { target, strip, kernels } = making;
+    const { plan, columns } = strip;
+    const spectra = this.pool.take(2 * WINDOWS * windowBytes(plan));
+    this.makeSpectra(making, strip, spectra);
+    if (isAveraged(target.request, strip)) {
+      for (const window of range(plan.windows.length)) {
+        const firsts = Uint32Array.of(window, WINDOWS + window).map((n) => n * MAX_SURVEY_COLUMNS);
+        const resources = [firsts, kernels.twiddles, spectra];
+        this.commands.dispatch(estimateNext, [resources], binGroupsOf(plan), columns);
+      }
+    } else if (plan.angle !== 'phase') this.makeSpectra(making, strip, spectra, 1);
+    const found = this.pool.take(windowBytes(plan));
+    const gathered = plan.angle === 'sharpen' ? [this.pool.take(windowBytes(plan))] : [];
+    this.runLayers(making, angles, spectra, strip, [target.texture, found]);
+    this.commands.dispatch(repack, [[found, target.texture, ...gathered]], columns);
+    this.pool.giveBack(spectra, found, ...gathered);
+  }
+
+  /** The spectra of one sample `later` go after those of all the windows. */
+  private makeSpectra(making: Making, run: ColumnRun, spectra: GPUBuffer, later: 0 | 1 = 0): void {
     const { target, strip, kernels } = making;
     const { size, windows, slotsPerColumn: slots, sharesSpectra } = strip.plan;
-    const binGroups = Math.ceil((size / 2 + 1) / THREADS_OVER_BINS);
+    const binGroups = binGroupsOf(strip.plan);
     if (isWide(target.request)) {
       const resources = [Uint32Array.of(strip.stride), target.values, spectra];
       return this.commands.dispatch(kernels.wide, [resources], binGroups, run.columns);
     }
     const { fft, fftParts, spectrum, twiddles } = kernels;
-    const own = framesIn(target.request, run, slots).offsets;
+    const own = framesIn(target.request, run, slots).offsets.map((offset) => offset + later);
     windows.forEach((window, index) => {
       const offsets = sharesSpectra && index === 0 ? wholeFrames(target) : own;
       const packed = this.pool.take(offsets.length * (size / 2) * COMPLEX_BYTES);
       const frames = [target.values, offsets, window, twiddles, packed];
       this.commands.dispatch(fft, [frames], fftParts, offsets.length);
-      const resources = [Uint32Array.of(index * MAX_SURVEY_COLUMNS, slots), packed, twiddles];
+      const resources = [
+        Uint32Array.of((index + later * WINDOWS) * MAX_SURVEY_COLUMNS, slots),
+        packed,
+        twiddles,
+      ];
       const columns = offsets.length / slots;
       this.commands.dispatch(spectrum, [[...resources, spectra]], binGroups, columns);
       this.pool.giveBack(packed);
@@ -140,6 +169,14 @@ export class GpuStripMaker {
     this.commands.dispatch(pipeline, [[...common, ...resources], flows], columns);
     this.pool.giveBack(...flows);
   }
+}
+
+function windowBytes({ size }: Plan): number {
+  return MAX_SURVEY_COLUMNS * (size / 2 + 1) * COMPLEX_BYTES;
+}
+
+function binGroupsOf({ size }: Plan): number {
+  return Math.ceil((size / 2 + 1) / THREADS_OVER_BINS);
 }
 
 /** The cells of one layer of the widest survey, at one cell a band. */
