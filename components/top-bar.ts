@@ -46,8 +46,16 @@ export class TopBar extends EditorElement {
         flex: none;
         width: 84px;
       }
+      .field {
+        display: block;
+        min-height: 0;
+      }
+      .field span {
+        display: none;
+      }
       .field select {
-        width: 170px;
+        width: 110px;
+        text-overflow: ellipsis;
       }
       .file {
         display: flex;
@@ -97,7 +105,9 @@ export class TopBar extends EditorElement {
   private trackChoice(): TemplateResult | typeof nothing {
     const { tracks } = this.editor.document.file;
     if (!tracks) return nothing;
-    const choices = tracks.names.map((name, index) => [index, `${index + 1}: ${name}`] as const);
+    const choices = tracks.names.map(
+      (name, index) => [index, `Track ${index + 1}: ${name}`] as const,
+    );
     const choose = async (track: number): Promise<void> => {
       if (!(await openTrack(this.editor, track))) this.requestUpdate();
     };

@@ -1,6 +1,6 @@
 import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { fixture, open } from '../support/audio-files';
+import { bytes, fixture, open } from '../support/audio-files';
 import { startEditor } from '../support/editor-page';
 import { wavBytes, wavChannels } from '../support/plain-wav';
 import { changedSamples } from '../support/regions';
@@ -82,10 +82,21 @@ test('a video’s other sound track can be chosen, and its project finds it agai
   const video = editor.file('video.mkv', fixture('video.mkv'));
   const openTrack = () => editor.state(({ document }) => document.file.tracks.open);
   await editor.open(video);
-  await editor.choose('Sound track', '2: Boom, FLAC, 1 channel');
+  await editor.choose('Sound track', 'Track 2: Boom, FLAC, 1 channel');
   await editor.idle();
   expect(await openTrack()).toBe(1);
   const project = await editor.downloaded(() => editor.press('Mod+S'));
   await editor.open(video, project.path);
   expect(await openTrack()).toBe(1);
+});
+
+test('a project from when a stale size was believed opens on the sound that it knew', async () => {
+  const short = wavBytes([noise(5000, 0.1, 5)], 44100, 16);
+  await editor.open(editor.file('short.wav', short));
+  const project = await editor.downloaded(() => editor.press('Mod+S'));
+  const length = () => editor.state(({ document }) => document.shape.frameCount);
+  await editor.open(editor.file('stale.wav', bytes(short, Buffer.alloc(8000, 1))));
+  expect(await length()).toBe(9000);
+  await editor.open(project.path);
+  expect(await length()).toBe(5000);
 });
