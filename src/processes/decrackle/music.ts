@@ -1,18 +1,18 @@
 // Telling the music's own pulses from ticks.
-import { dot } from '../../dsp/statistics';
 
-interface Pulse {
-  readonly startSample: number;
-  readonly amounts: readonly number[];
+/** Where a tick peaks, and its value there. */
+export interface Pulse {
+  readonly sample: number;
+  readonly height: number;
 }
 
 /** The period of the lowest voice, and of 50 Hz buzz, which is De-hum's to take. */
 const LONGEST_PERIOD_SECONDS = 0.021;
 /** From one pulse of a note to the next, the period changes by no more than this share and a sample or two. */
 const JITTER = 0.015;
-/** Two pulses are alike if their difference has under this share of their mean energy. */
-const MOST_DIFFERENCE = 0.5;
-/** Random ticks, 300 a second, make a train this long about once in a thousand. */
+/** Two pulses are alike if they have one sign, and the larger is under this many times the other. */
+const MOST_RATIO = 1.8;
+/** Random ticks, a few hundred a second, often make a train of three. */
 const SHORTEST_TRAIN = 4;
 const KIN_SECONDS = 0.05;
 
@@ -21,9 +21,9 @@ const [ATTACK_RISE, ATTACK_LENGTHS] = [6, 3];
 /** A tick with this many times the energy that follows it is no attack's beginning. */
 const TOWERING = 10;
 
-function areAlike({ amounts: a }: Pulse, { amounts: b }: Pulse): boolean {
-  const energy = dot(a, a) + dot(b, b);
-  return energy - 2 * dot(a, b) < (MOST_DIFFERENCE * energy) / 2;
+function areAlike(a: Pulse, b: Pulse): boolean {
+  const ratio = a.height / b.height;
+  return ratio > 1 / MOST_RATIO && ratio < MOST_RATIO;
 }
 
 /** Of some pulses in order, those that come evenly spaced and alike, as a bowed, blown or sung note's do. */
@@ -32,22 +32,21 @@ export function inTrains<Kind extends Pulse>(
   sampleRate: number,
 ): Set<Kind> {
   const nextAfter = (index: number, period: number): number | undefined => {
-    const due = pulses[index].startSample + period;
+    const due = pulses[index].sample + period;
     const slack = JITTER * period + 1.5;
-    for (let next = index + 1; pulses[next]?.startSample <= due + slack; next++)
-      if (pulses[next].startSample >= due - slack && areAlike(pulses[index], pulses[next]))
-        return next;
+    for (let next = index + 1; pulses[next]?.sample <= due + slack; next++)
+      if (pulses[next].sample >= due - slack && areAlike(pulses[index], pulses[next])) return next;
     return undefined;
   };
   const members = new Set<Kind>();
   pulses.forEach((pulse, first) => {
-    const last = pulse.startSample + LONGEST_PERIOD_SECONDS * sampleRate;
-    for (let second = first + 1; pulses[second]?.startSample <= last; second++) {
+    const last = pulse.sample + LONGEST_PERIOD_SECONDS * sampleRate;
+    for (let second = first + 1; pulses[second]?.sample <= last; second++) {
       if (!areAlike(pulse, pulses[second])) continue;
       const train = [first, second];
       while (train.length < SHORTEST_TRAIN) {
         const [before, latest] = train.slice(-2);
-        const next = nextAfter(latest, pulses[latest].startSample - pulses[before].startSample);
+        const next = nextAfter(latest, pulses[latest].sample - pulses[before].sample);
         if (next === undefined) break;
         train.push(next);
       }
@@ -67,11 +66,7 @@ function withKin<Kind extends Pulse>(
   pulses.forEach((member, index) => {
     if (!members.has(member)) return;
     for (const step of [-1, 1]) {
-      for (
-        let at = index + step;
-        Math.abs(pulses[at]?.startSample - member.startSample) <= reach;
-        at += step
-      )
+      for (let at = index + step; Math.abs(pulses[at]?.sample - member.sample) <= reach; at += step)
         if (areAlike(member, pulses[at])) all.add(pulses[at]);
     }
   });

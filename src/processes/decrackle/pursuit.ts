@@ -2,8 +2,8 @@
 // without the ticks found so far, which uncovers fainter ones. A tick is a Gaussian mixture of the
 // recording's own shapes, with a scale of its own, and what is subtracted is its posterior mean.
 import { intersection, widened, type Span } from '../../core/span';
-import { dot } from '../../dsp/statistics';
-import { inTrains, isAttack } from './music';
+import { dot, indexOfLargest } from '../../dsp/statistics';
+import { inTrains, isAttack, type Pulse } from './music';
 import { SHAPE_COUNT } from './scale';
 import { invertWithRidge, times, trace } from './small-matrix';
 import { Whitened, type Shapes } from './whitened';
@@ -69,9 +69,12 @@ export class Pursuit {
       if (this.ticks.length === 0) break;
       this.refit(grams);
     }
-    const notes = inTrains(this.ticks, this.search.sampleRate);
+    const pulses = this.ticks
+      .map((tick) => ({ ...peakOf(tick, this.search.shapes), tick }))
+      .sort((a, b) => a.sample - b.sample);
+    const notes = inTrains(pulses, this.search.sampleRate);
     this.musicCount = notes.size;
-    this.ticks = this.ticks.filter((tick) => !notes.has(tick));
+    this.ticks = pulses.filter((pulse) => !notes.has(pulse)).map(({ tick }) => tick);
     return this;
   }
 
@@ -167,13 +170,27 @@ export class Pursuit {
   }
 }
 
+export function waveformOf({ amounts }: Tick, shapes: Shapes): Float64Array {
+  const waveform = new Float64Array(shapes[0].length);
+  for (let k = 0; k < SHAPE_COUNT; k++) {
+    const [shape, amount] = [shapes[k], amounts[k]];
+    for (let n = 0; n < waveform.length; n++) waveform[n] += amount * shape[n];
+  }
+  return waveform;
+}
+
+function peakOf(tick: Tick, shapes: Shapes): Pulse {
+  const waveform = waveformOf(tick, shapes);
+  const at = indexOfLargest(waveform.map(Math.abs));
+  return { sample: tick.startSample + at, height: waveform[at] };
+}
+
 /** The sum of the ticks. */
 export function crackleOf(ticks: readonly Tick[], shapes: Shapes, length: number): Float32Array {
   const crackle = new Float32Array(length);
-  for (const { startSample, amounts } of ticks) {
-    shapes.forEach((shape, k) => {
-      for (let n = 0; n < shape.length; n++) crackle[startSample + n] += amounts[k] * shape[n];
-    });
+  for (const tick of ticks) {
+    const waveform = waveformOf(tick, shapes);
+    for (let n = 0; n < waveform.length; n++) crackle[tick.startSample + n] += waveform[n];
   }
   return crackle;
 }

@@ -4,8 +4,8 @@
 import { range } from '../../core/numbers';
 import { dot } from '../../dsp/statistics';
 import { principalAxes, squareMatrix, sumOf } from '../../dsp/vectors';
-import { solveSymmetric } from '../../restore/kernel';
-import type { Pursuit } from './pursuit';
+import { correlate, solveSymmetric } from '../../restore/kernel';
+import { waveformOf, type Pursuit } from './pursuit';
 import { SHAPE_COUNT, tickLengthAt } from './scale';
 import type { Shapes } from './whitened';
 
@@ -55,18 +55,16 @@ export function lessonOf({ ticks, whitened }: Pursuit, shapes: Shapes): Lesson {
   const moments = new Float64Array(SHAPE_COUNT ** 2);
   whitened.update();
   const filters = whitened.filters();
-  const own = new Float64Array(length);
-  for (const { startSample, amounts, covariance, evidence, scale, unrest } of ticks) {
+  for (const tick of ticks) {
+    const { startSample, amounts, covariance, evidence, scale, unrest } = tick;
     const filter = filters[Math.floor(startSample / whitened.stft.hop)];
     const weight = 1 / (unrest * (1 + evidence / FULL_EVIDENCE));
-    own.fill(0);
-    shapes.forEach((shape, k) => {
-      for (let n = 0; n < length; n++) own[n] += amounts[k] * shape[n];
-    });
+    const bothSides = new Float64Array(2 * length - 1);
+    for (let lag = 0; lag < length; lag++)
+      bothSides[length - 1 - lag] = bothSides[length - 1 + lag] = filter[lag];
+    const whitenedOwn = correlate(waveformOf(tick, shapes), bothSides).reverse();
     for (let n = 0; n < length; n++) {
-      let seen = whitened.values[startSample + n];
-      for (let m = 0; m < n; m++) seen += filter[n - m] * own[m];
-      for (let m = n; m < length; m++) seen += filter[m - n] * own[m];
+      const seen = whitened.values[startSample + n] + whitenedOwn[n];
       for (let k = 0; k < SHAPE_COUNT; k++) right[k * length + n] += weight * amounts[k] * seen;
     }
     for (let pair = 0; pair < SHAPE_COUNT ** 2; pair++) {
