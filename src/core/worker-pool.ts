@@ -23,6 +23,7 @@ interface Call {
 
 /** How long a cancelled task may go on before its worker is ended. */
 const GRACE_MS = 750;
+const IDLE_MS = 3000;
 const POLL_MS = 30;
 
 /** Calls the tasks that a worker `serve`s, with progress and cancelling. Starts it on first use. */
@@ -31,8 +32,16 @@ export class TaskWorker<T extends Tasks> {
   private readonly calls = new Map<number, Call>();
   private nextId = 0;
 
-  /** `spawn` must spell out `new Worker(new URL(…, import.meta.url))` for the bundler to see. */
-  constructor(private readonly spawn: () => Thread) {}
+  private idleTimer?: ReturnType<typeof setTimeout>;
+
+  /**
+   * `spawn` must spell out `new Worker(new URL(…, import.meta.url))` for the bundler to see. A worker
+   * that keeps nothing between tasks can end when it is idle, which gives its memory back.
+   */
+  constructor(
+    private readonly spawn: () => Thread,
+    private readonly options: { readonly endsWhenIdle?: boolean } = {},
+  ) {}
 
   get load(): number {
     return this.calls.size;
@@ -61,6 +70,7 @@ export class TaskWorker<T extends Tasks> {
           this.calls.delete(id);
           this.thread?.worker.setBusy?.(this.calls.size > 0);
           job.signal?.removeEventListener('abort', cancel);
+          if (this.options.endsWhenIdle) this.endIfIdleSoon();
         })
         .then((output) => resolve(output as Awaited<Output<T, Name>>))
         .catch((error: unknown) => reject(revived(error)));
@@ -91,6 +101,11 @@ export class TaskWorker<T extends Tasks> {
     this.thread = undefined;
     for (const call of this.calls.values()) call.reject(reason);
     this.calls.clear();
+  }
+
+  private endIfIdleSoon(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.calls.size === 0 && this.end(), IDLE_MS);
   }
 
   private endIfStuckOn(id: number): void {

@@ -1,6 +1,7 @@
 import { createXXHash128 } from 'hash-wasm';
 import { wholeSpan, type Recording, type RecordingShape } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { range } from '../core/numbers';
 import { blocksOf, type Span } from '../core/span';
 
@@ -32,6 +33,7 @@ async function hashOf(recording: Recording, blocks: Iterable<Span>, job: Job): P
     for (const channel of range(channelCount)) {
       const samples = await recording.read(channel, startSample, endSample - startSample);
       hash.update(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
+      release(samples);
     }
   }
   return hash.digest('hex');

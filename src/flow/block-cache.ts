@@ -1,3 +1,4 @@
+import { release } from '../core/memory';
 import { Spill, type SpillFile } from './spill';
 
 export const USUAL_CACHE_BYTES = 32 * 2 ** 20;
@@ -19,6 +20,8 @@ function bytesOf(rows: readonly Float32Array[]): number {
 export class BlockCache {
   /** The least recently used first. */
   private readonly held = new Map<number, Held>();
+  /** How many readers are at each block. */
+  private readonly pins = new Map<number, number>();
   private readonly spill?: Spill;
   private heldBytes = 0;
 
@@ -46,6 +49,20 @@ export class BlockCache {
     return this.spill?.get(id);
   }
 
+  /** Blocks are freed when they leave memory, so their samples may be touched only within this. */
+  async using<Result>(ids: readonly number[], work: () => Promise<Result>): Promise<Result> {
+    for (const id of ids) this.pins.set(id, (this.pins.get(id) ?? 0) + 1);
+    try {
+      return await work();
+    } finally {
+      for (const id of ids) {
+        const others = (this.pins.get(id) ?? 1) - 1;
+        if (others > 0) this.pins.set(id, others);
+        else this.pins.delete(id);
+      }
+    }
+  }
+
   /** Also marks a block that is already held as just used. */
   put(id: number, rows: readonly Float32Array[], isWorthSpilling: boolean): void {
     const earlier = this.held.get(id);
@@ -60,6 +77,7 @@ export class BlockCache {
       this.held.delete(oldestId);
       this.heldBytes -= bytesOf(oldest.rows);
       if (oldest.isWorthSpilling) this.spill?.put(oldestId, oldest.rows);
+      if (!this.pins.has(oldestId)) release(...oldest.rows);
     }
   }
 }

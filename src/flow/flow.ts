@@ -1,6 +1,7 @@
 // Reading the stages of one source. Blocks are rendered when they are first read, and cached.
 import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { range } from '../core/numbers';
 import { forEach } from '../core/parallel';
 import { blocksOf, lengthOf, type Span } from '../core/span';
@@ -73,9 +74,8 @@ export class Flow {
     span: Span,
     reader: Reader = {},
   ): Promise<Float32Array> {
-    return this.assembled(await trace(stage, channel, span), (plan) =>
-      this.rowsOf(plan, reader, true),
-    );
+    const traced = await trace(stage, channel, span);
+    return this.assembled(traced, (plan, use) => this.withRows(plan, reader, use));
   }
 
   /** Renders spans into the cache, `atOnce` blocks at a time, for as long as they fit in it. */
@@ -98,7 +98,7 @@ export class Flow {
         reader.onProgress?.((done + (lengthOf(piece) * (finished + share)) / plans.length) / total);
       const each = { ...reader, onProgress: plans.length === 1 ? report : undefined };
       await forEach(plans, atOnce, async (plan) => {
-        await this.rowsOf(plan, each, true);
+        await this.withRows(plan, each);
         finished++;
         report(0);
       });
@@ -112,7 +112,7 @@ export class Flow {
     void trace(stage, channel, span)
       .then((traced) => plansIn([traced]).filter((plan) => !this.underWay.has(plan)))
       .then((plans) =>
-        Promise.all(plans.map((plan) => this.rowsOf(plan, { urgency: URGENCY.ahead }, true))),
+        Promise.all(plans.map((plan) => this.withRows(plan, { urgency: URGENCY.ahead }))),
       )
       // Whoever reads that far will meet the same failure.
       .catch(() => undefined);
@@ -120,7 +120,7 @@ export class Flow {
 
   private async assembled(
     traced: Traced,
-    rowsOf: (plan: BlockPlan) => Samples | Promise<Samples>,
+    withRows: (plan: BlockPlan, use: (rows: Samples) => void) => unknown,
   ): Promise<Float32Array> {
     const { parts } = traced;
     const [first] = parts;
@@ -134,9 +134,18 @@ export class Flow {
           offset,
         );
       const start = span.startSample - plan.block.startSample;
-      samples.set((await rowsOf(plan))[channel].subarray(start, start + lengthOf(span)), offset);
+      await withRows(plan, (rows) =>
+        samples.set(rows[channel].subarray(start, start + lengthOf(span)), offset),
+      );
     });
     return samples;
+  }
+
+  private withRows(plan: BlockPlan, reader: Reader, use?: (rows: Samples) => void): Promise<void> {
+    return this.cache.using([plan.id], async () => {
+      const rows = await this.rowsOf(plan, reader, true);
+      use?.(rows);
+    });
   }
 
   private async rowsOf(
@@ -155,7 +164,13 @@ export class Flow {
     if (begun && !begun.signal.aborted) return begun;
     const work = new SharedWork<Samples>(async (self) => {
       try {
-        const rows = (await this.cache.onDisk(plan.id)) ?? (await this.rendered(plan, self));
+        const below = plansIn(plan.needs);
+        const rows =
+          (await this.cache.onDisk(plan.id)) ??
+          (await this.cache.using(
+            below.map(({ id }) => id),
+            () => this.rendered(plan, below, self),
+          ));
         this.cache.put(plan.id, rows, false);
         return rows;
       } finally {
@@ -167,18 +182,31 @@ export class Flow {
   }
 
   /** A slot is taken only once the blocks below are there, so that none waits for another. */
-  private async rendered(plan: BlockPlan, work: SharedWork<Samples>): Promise<Samples> {
-    const below = plansIn(plan.needs);
-    const rowsBelow = await Promise.all(below.map((one) => this.rowsOf(one, work, false)));
+  private async rendered(
+    plan: BlockPlan,
+    below: readonly BlockPlan[],
+    work: SharedWork<Samples>,
+  ): Promise<Samples> {
+    const rowsBelow = await Promise.all(
+      below.map((one) => this.cache.using([one.id], () => this.rowsOf(one, work, false))),
+    );
     return this.slots.run(work, async () => {
       work.signal.throwIfAborted();
       const excerpts: Excerpt[] = [];
       for (const need of plan.needs) {
-        const samples = await this.assembled(need, (one) => rowsBelow[below.indexOf(one)]);
+        const samples = await this.assembled(need, (one, use) =>
+          use(rowsBelow[below.indexOf(one)]),
+        );
         excerpts.push({ channel: need.channel, startSample: need.startSample, samples });
       }
       const job = { signal: work.signal, onProgress: (done: number) => work.report(done) };
-      return this.render(plan.step, { block: plan.block, shape: plan.input, excerpts }, job);
+      const rows = await this.render(
+        plan.step,
+        { block: plan.block, shape: plan.input, excerpts },
+        job,
+      );
+      release(...excerpts.map(({ samples }) => samples));
+      return rows;
     });
   }
 }

@@ -1,4 +1,6 @@
 // Blocks on disk. The disk may fill up, fail or be cleared at any time, which costs only time.
+import { release } from '../core/memory';
+import { range } from '../core/numbers';
 
 /** A scratch file. */
 export interface SpillFile {
@@ -17,7 +19,7 @@ interface Stored {
 }
 
 /** While this much waits for a slow disk, further blocks are dropped. */
-const MOST_WAITING_BYTES = 64 * 2 ** 20;
+const MOST_WAITING_BYTES = 32 * 2 ** 20;
 
 /** FNV-1a over words. It tells a block from zeros, or from another that took its place. */
 function checksumOf(buffer: ArrayBuffer): number {
@@ -62,7 +64,10 @@ export class Spill {
         this.stored.delete(id);
         this.fitted = Math.min(this.fitted, position);
       })
-      .finally(() => (this.waitingBytes -= byteLength));
+      .finally(() => {
+        this.waitingBytes -= byteLength;
+        release(samples);
+      });
     this.stored.set(id, { position, rowCount: rows.length, byteLength, checksum, written });
   }
 
@@ -77,10 +82,11 @@ export class Spill {
       return undefined;
     }
     const rowBytes = byteLength / rowCount;
-    return Array.from(
-      { length: rowCount },
-      (_, row) => new Float32Array(buffer, row * rowBytes, rowBytes / 4),
+    const rows = range(rowCount).map(
+      (row) => new Float32Array(buffer.slice(row * rowBytes, (row + 1) * rowBytes)),
     );
+    release(new Uint8Array(buffer));
+    return rows;
   }
 
   /** The position for so many bytes, whose earlier blocks are forgotten. */

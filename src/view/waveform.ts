@@ -1,5 +1,6 @@
 import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { clamp } from '../core/numbers';
 import { blocksOf } from '../core/span';
 import { CLIP_LEVEL } from '../levels/levels';
@@ -31,6 +32,7 @@ export async function peaksOf(recording: Recording, place: TilePlace, job: Job):
       }
       peaks.set([least, greatest], at);
     }
+    release(samples);
   };
   const span = { ...place, endSample: Math.min(place.endSample, recording.frameCount) };
   if (place.draft) {

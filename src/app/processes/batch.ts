@@ -14,8 +14,9 @@ export interface FileOutcome {
   readonly words: string;
 }
 
-const worker = new TaskWorker<BatchTasks>(() =>
-  linked(new Worker(new URL('./batch.worker.ts', import.meta.url), { type: 'module' })),
+const worker = new TaskWorker<BatchTasks>(
+  () => linked(new Worker(new URL('./batch.worker.ts', import.meta.url), { type: 'module' })),
+  { endsWhenIdle: true },
 );
 
 /** Runs commands on each file and downloads the results. A file that fails does not stop the others. */

@@ -26,8 +26,9 @@ export class Repairing {
   readonly method = signal<Method>('burin');
   readonly isBusy = signal(false);
 
-  private readonly worker = new TaskWorker<RepairTasks>(() =>
-    linked(new Worker(new URL('./repair.worker.ts', import.meta.url), { type: 'module' })),
+  private readonly worker = new TaskWorker<RepairTasks>(
+    () => linked(new Worker(new URL('./repair.worker.ts', import.meta.url), { type: 'module' })),
+    { endsWhenIdle: true },
   );
 
   private readonly finding = new TaskHandle();

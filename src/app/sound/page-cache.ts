@@ -5,7 +5,7 @@ import type { SpillFile } from '../../flow/spill';
 import { linked } from '../workers/link';
 import type { SpillTasks } from '../workers/spill.worker';
 
-const MEMORY_BYTES = 96 * 2 ** 20;
+const MEMORY_BYTES = 48 * 2 ** 20;
 
 /** An export and the autosave's copy of the source need room as well. */
 const SHARE_OF_FREE_SPACE = 0.3;

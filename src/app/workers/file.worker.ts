@@ -6,6 +6,7 @@ import { openAudio } from '../../audio/open';
 import { recordingOfFile } from '../../audio/origin';
 import { recordingOf } from '../../audio/recording';
 import type { Job } from '../../core/job';
+import { release } from '../../core/memory';
 import { digestOf } from '../../edit/fingerprint';
 import type { DemoSound } from '../demos/demo';
 import { serve } from './serve';
@@ -25,6 +26,7 @@ const tasks = {
     for await (const piece of piecesOf(blob, PIECE_BYTES)) {
       job.signal?.throwIfAborted();
       hash.update(piece);
+      release(piece);
     }
     return hash.digest('hex');
   },

@@ -1,4 +1,5 @@
 // The scratch file for rendered blocks, among the browser's private files.
+import { release } from '../../core/memory';
 import { moved } from '../../core/task-host';
 import { uniqueId } from '../unique-id';
 import { privateFolder } from './private-files';
@@ -28,6 +29,7 @@ const tasks = {
   async write({ position, bytes }: { position: number; bytes: Uint8Array }): Promise<void> {
     const file = await (opened ??= open());
     if (file.write(bytes, { at: position }) !== bytes.length) throw new Error('The disk is full.');
+    release(bytes);
   },
 
   async read({

@@ -17,8 +17,8 @@ export class Workers {
   readonly waveform = new TaskWorker<ViewTasks>(viewWorker);
   readonly samples = new TaskWorker<ViewTasks>(viewWorker);
   readonly edits = new TaskWorker<EditTasks>(editWorker);
-  readonly decisions = new TaskWorker<EditTasks>(editWorker);
+  readonly decisions = new TaskWorker<EditTasks>(editWorker, { endsWhenIdle: true });
   /** Exports, fingerprints, and selections that are heard alone. */
-  readonly output = new TaskWorker<EditTasks>(editWorker);
-  readonly files = new TaskWorker<FileTasks>(fileWorker);
+  readonly output = new TaskWorker<EditTasks>(editWorker, { endsWhenIdle: true });
+  readonly files = new TaskWorker<FileTasks>(fileWorker, { endsWhenIdle: true });
 }

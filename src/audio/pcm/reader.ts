@@ -1,4 +1,6 @@
-import type { Span } from '../../core/span';
+import { release } from '../../core/memory';
+import { clamp } from '../../core/numbers';
+import { lengthOf, type Span } from '../../core/span';
 import type { Bytes } from '../bytes';
 import { outOfReach } from '../limits';
 import type { RecordingShape } from '../recording';
@@ -19,11 +21,20 @@ export interface PcmFile extends RecordingShape {
 /** Reads are widened to multiples of this, so that neighbouring small ones share a fetch. */
 const GRAIN_BYTES = 1 << 12;
 const LARGEST_PIECE_BYTES = 1 << 22;
-const CACHE_BYTES = 1 << 25;
+/** Every thread has a cache. It holds so many frames, as far as these bounds allow. */
+const CACHED_FRAMES = 1 << 20;
+const CACHE_BYTES = { least: 1 << 23, most: 1 << 25 };
 const MOST_PIECES = 512;
 
 interface Piece extends Span {
   readonly view: Promise<DataView>;
+  /** The reads that wait for it, and the cache while it is there. */
+  holders: number;
+}
+
+function letGo(piece: Piece): void {
+  // A failure is thrown to those who read it.
+  if (--piece.holders === 0) piece.view.then(release, () => undefined);
 }
 
 /** Random access to a file's samples. Recent bytes are kept, as all channels lie in the same ones. */
@@ -57,7 +68,9 @@ export class PcmReader {
       const to = Math.min(end, piece.endSample);
       const at = (from - piece.startSample) * this.frameSize + channel * sizeOf(pcm.format);
       const part = samples.subarray(from - startSample, to - startSample);
+      piece.holders++;
       DECODERS[pcm.format](await piece.view, at, this.frameSize, !pcm.bigEndian, part);
+      letGo(piece);
       from = to;
     }
     return isFloat(pcm.format) ? zeroNonFinite(samples) : 0;
@@ -74,11 +87,14 @@ export class PcmReader {
       startSample + grain * (LARGEST_PIECE_BYTES / GRAIN_BYTES),
       this.file.frameCount,
     );
-    const piece = { startSample, endSample, view: this.fetch(startSample, endSample) };
+    const piece = { startSample, endSample, view: this.fetch(startSample, endSample), holders: 1 };
+    const budget = clamp(CACHED_FRAMES * this.frameSize, CACHE_BYTES.least, CACHE_BYTES.most);
     let size = 0;
-    this.pieces = [piece, ...this.pieces.slice(0, MOST_PIECES)].filter(
-      (kept) => (size += (kept.endSample - kept.startSample) * this.frameSize) <= CACHE_BYTES,
+    this.pieces.unshift(piece);
+    const over = this.pieces.findIndex(
+      (kept, index) => (size += lengthOf(kept) * this.frameSize) > budget || index > MOST_PIECES,
     );
+    if (over > 0) this.pieces.splice(over).forEach(letGo);
     return piece;
   }
 

@@ -1,3 +1,4 @@
+import { release } from '../../core/memory';
 import type { AnalysisSettings } from '../analysis';
 import type { StripSource } from '../strip-source';
 import { stripOf } from '../strips';
@@ -50,6 +51,7 @@ export class HeldStrips {
       if (inUse.includes(id)) continue;
       bytes -= bytesOf(held);
       this.held.delete(id);
+      if (held.stage) release(held.stage.planes);
     }
     return bytes <= maxBytes;
   }
