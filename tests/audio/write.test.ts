@@ -227,7 +227,7 @@ describe('FLAC', () => {
 
   test('numbers its frames rightly in a long file', async () => {
     const recording = recordingOf([new Float32Array(2100 * 4096)], 8000);
-    const { contents } = await written(recordingOf([tone(100, 9)], 8000), {
+    const { contents } = await written(recording, {
       container: 'flac',
       sampleFormat: 's8',
     });
@@ -261,9 +261,9 @@ describe('FLAC', () => {
   test('refuses what it cannot hold', async () => {
     const recording = recordingOf(Array(9).fill(tone(100, 9)), 8000);
     await expect(written(recording, { container: 'flac' })).rejects.toThrow(/at most 8 channels/);
-    await expect(written(recording, { container: 'flac', sampleFormat: 'f32' })).rejects.toThrow(
-      /floating/,
-    );
+    await expect(
+      written(recordingOf([tone(100, 9)], 8000), { container: 'flac', sampleFormat: 'f32' }),
+    ).rejects.toThrow(/floating/);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Recording } from '../../audio/recording';
 import { checkpoint, stepOf, type Job } from '../../core/job';
+import { release } from '../../core/memory';
 import type { AnalysisRequest } from '../analysis';
 import { frameBatches } from '../frames';
 import { isWide } from '../layering';
@@ -54,6 +55,7 @@ async function rmsSpectra(
     const space = Workspace.of(plan.size);
     const maker = new SpectrumMaker(space, plan);
     const [scratch, address] = [space.planes(1), space.placeFloats(samples)];
+    release(samples);
     const [{ re, im }] = maker.spectra;
     const sums = space.bytes(maker.powerSums[0], space.planeBytes);
     sums.set(unfinished);
