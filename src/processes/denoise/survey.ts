@@ -22,6 +22,7 @@ export interface Survey {
   readonly stretchLength: number;
   /** How many independent values a stretch holds for each bin. */
   readonly looks: number;
+  readonly channelCount: number;
   /** Digital silence is left out. */
   readonly stretches: readonly Stretch[];
 }
@@ -108,7 +109,7 @@ export async function survey(
     if (valleys.some((level) => level > 0)) stretches.push({ startSample, spectrum, valleys });
   }
   const binHz = input.sampleRate / size;
-  return { binHz, bandEdges, stretchLength: length, looks: (count + 1) / 2, stretches };
+  return { binHz, bandEdges, stretchLength: length, looks: (count + 1) / 2, channelCount: channels.length, stretches };
 }
 
 export function meanSpectrum(stretches: readonly Stretch[]): Float64Array {

@@ -23,7 +23,7 @@ const CAUTION = 0.85;
 const ALL_NOISE_DB = 2;
 const MUSIC_DB = 4;
 /** Rumble falls too steeply for bands. Under here, a bin whose power is this steady is noise. */
-const RUMBLE_HZ = 60;
+const RUMBLE_HZ = 50;
 const STEADY_SPREAD = 8;
 
 /** A pause has at most this share of the mean power, and on average this much over each floor. */
@@ -41,11 +41,13 @@ function bandMeans(spectrum: Float64Array, edges: readonly number[]): Float64Arr
 }
 
 /** For each band, the level that its valleys keep coming down to, and their usual level. */
-function floorsOf({ bandEdges, looks, stretches }: Survey): { floor: number; usual: number }[] {
+function floorsOf(survey: Survey): { floor: number; usual: number }[] {
+  const { bandEdges, looks, channelCount, stretches } = survey;
   return range(bandEdges.length - 1).map((band) => {
     const valleys = Float64Array.from(stretches, (stretch) => stretch.valleys[band] + TINY);
     const width = bandEdges[band + 1] - bandEdges[band];
-    const cells = INDEPENDENT_SHARE * Math.min(MOST_VALLEY_CELLS, width * looks);
+    // Channels that are alike count for less than this, which errs toward a lower floor.
+    const cells = INDEPENDENT_SHARE * channelCount * Math.min(MOST_VALLEY_CELLS, width * looks);
     const bias = Math.exp((FLOOR_DEVIATIONS * VALLEY_SPREAD) / Math.sqrt(cells));
     return { floor: quantile(valleys, FLOOR_SHARE) * bias, usual: quantile(valleys, 0.5) };
   });
