@@ -13,7 +13,14 @@ const OUT = new URL('../node_modules/.cache/bench/', import.meta.url);
 const folder = { type: 'string' };
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { speech: folder, music: folder, grooves: folder, built: { type: 'string' } },
+  options: {
+    speech: folder,
+    music: folder,
+    grooves: folder,
+    noise: folder,
+    drums: folder,
+    built: { type: 'string' },
+  },
 });
 
 async function printSuite(name) {

@@ -109,7 +109,14 @@ export async function survey(
     if (valleys.some((level) => level > 0)) stretches.push({ startSample, spectrum, valleys });
   }
   const binHz = input.sampleRate / size;
-  return { binHz, bandEdges, stretchLength: length, looks: (count + 1) / 2, channelCount: channels.length, stretches };
+  return {
+    binHz,
+    bandEdges,
+    stretchLength: length,
+    looks: (count + 1) / 2,
+    channelCount: channels.length,
+    stretches,
+  };
 }
 
 export function meanSpectrum(stretches: readonly Stretch[]): Float64Array {
