@@ -7,6 +7,7 @@ import { parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { aacModules } from '../scripts/aac-plugin.js';
 import { wasmKernels } from '../scripts/wasm-plugin.js';
 
 const OUT = new URL('../node_modules/.cache/bench/', import.meta.url);
@@ -42,7 +43,7 @@ async function buildAndRun() {
     configFile: false,
     logLevel: 'error',
     publicDir: false,
-    plugins: [wasmKernels()],
+    plugins: [wasmKernels(), aacModules()],
     build: {
       ssr: true,
       outDir: fileURLToPath(OUT),
