@@ -7,6 +7,7 @@ import { intersection, lengthOf, widened, type Span } from '../../core/span';
 import { Cells, PlacedSound, stftOfSize } from '../../dsp/masking';
 import { mean, powerToDb, quantile } from '../../dsp/statistics';
 import { frameSizeNear } from '../../dsp/windows';
+import { spreadSpans } from '../../flow/sampling';
 import { LONGEST_DECAY_SECONDS } from './plan';
 
 export interface Decay {
@@ -43,12 +44,7 @@ export function excerptsOf(recording: Recording, span: Span): Span[] {
   const most = Math.round(EXCERPT_SECONDS * recording.sampleRate);
   const lacking = Math.ceil(Math.max(0, most - lengthOf(span)) / 2);
   const whole = intersection(widened(span, lacking), wholeSpan(recording)) ?? span;
-  const count = clamp(Math.round(lengthOf(whole) / most), 1, MOST_EXCERPTS);
-  const share = Math.floor(lengthOf(whole) / count);
-  return range(count).map((index) => {
-    const startSample = whole.startSample + index * share;
-    return { startSample, endSample: startSample + Math.min(share, most) };
-  });
+  return spreadSpans(whole, MOST_EXCERPTS, most);
 }
 
 /** The power of all the frames that lie within an excerpt, a row each. */

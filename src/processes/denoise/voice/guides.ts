@@ -4,6 +4,7 @@ import { checkpoint, type Job } from '../../../core/job';
 import { clamp, range } from '../../../core/numbers';
 import { lengthOf } from '../../../core/span';
 import { crossProducts, rowsFrom } from '../../../dsp/rows';
+import { spreadSpans } from '../../../flow/sampling';
 import type { Part } from '../learn';
 import { MOST_GUIDE_GAIN_DB, type Guides } from './plan';
 
@@ -16,16 +17,13 @@ const COPY_CORRELATION = 0.9;
 
 /** The mean product of every two channels, row by row. */
 async function covarianceOf({ recording, span, channels }: Part, job: Job): Promise<Float64Array> {
-  const length = Math.min(lengthOf(span), Math.round(EXCERPT_SECONDS * recording.sampleRate));
-  const count = Math.min(EXCERPTS, Math.ceil(lengthOf(span) / length));
+  const excerpts = spreadSpans(span, EXCERPTS, Math.round(EXCERPT_SECONDS * recording.sampleRate));
+  const count = excerpts.length * lengthOf(excerpts[0]);
   const sums = new Float64Array(channels.length ** 2);
-  for (const index of range(count)) {
-    checkpoint(job, index / count);
-    const startSample =
-      span.startSample + Math.floor(((lengthOf(span) - length) * index) / Math.max(1, count - 1));
-    const excerpt = { startSample, endSample: startSample + length };
+  for (const [index, excerpt] of excerpts.entries()) {
+    checkpoint(job, index / excerpts.length);
     const products = crossProducts(rowsFrom(await readChannels(recording, excerpt, channels)));
-    products.forEach((product, at) => (sums[at] += product / (count * length)));
+    products.forEach((product, at) => (sums[at] += product / count));
   }
   return sums;
 }
