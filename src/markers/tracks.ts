@@ -14,12 +14,18 @@ export interface Track extends Span {
 const MOST_TITLE_BYTES = 200;
 const NOT_IN_A_FILE_NAME = /[/\\:*?"<>|\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]+/gu;
 
-/** Each region is a track, or with none the whole recording is. A point inside one starts another. */
+/**
+ * Each region is a track, and a point inside one starts another. With no regions, or with a point
+ * outside them all, the whole recording is divided at every marker.
+ */
 export function tracksOf(markers: readonly Marker[], frameCount: number): Track[] {
-  const ordered = inOrderOfTime(markers);
+  const ordered = inOrderOfTime(markers).filter(({ sample }) => sample < frameCount);
   const regions = ordered.filter(({ length }) => length);
-  const points = ordered.filter(({ length }) => !length);
-  const wholes = regions.length > 0 ? regions : [{ sample: 0, length: frameCount, label: '' }];
+  const isInRegion = ({ sample }: Marker): boolean =>
+    regions.some((region) => sample >= region.sample && sample <= spanOf(region).endSample);
+  const goesByRegions = regions.length > 0 && ordered.every((one) => one.length || isInRegion(one));
+  const points = goesByRegions ? ordered.filter(({ length }) => !length) : ordered;
+  const wholes = goesByRegions ? regions : [{ sample: 0, length: frameCount, label: '' }];
   const parts = wholes.flatMap((whole) => {
     const end = Math.min(frameCount, spanOf(whole).endSample);
     const starts = [

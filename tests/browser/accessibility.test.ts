@@ -61,10 +61,15 @@ test('a recording is opened, edited and exported by keyboard alone', async () =>
 test('axe finds no serious violation in any panel or dialog', async () => {
   await editor.page.evaluate(axe.source);
   await editor.drag([[9000, 3000]]);
+  await editor.press('k');
   for (const tab of await editor.texts('[role=tab]')) {
     await (await editor.control(tab, '[role=tab]')).click();
     expect(await seriousViolations(), tab).toEqual([]);
   }
+  await editor.click('History');
+  await editor.click('Chain…');
+  expect(await seriousViolations(), 'Chain').toEqual([]);
+  await editor.press('Escape');
   await editor.click('View');
   for (const opener of ['Export', 'All keys', 'Work kept in this browser', 'Benchmark']) {
     await editor.click(opener);

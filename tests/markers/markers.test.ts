@@ -86,11 +86,16 @@ describe('tracks', () => {
     tracksOf(markers, 100).map((one) => [one.startSample, one.endSample, one.label]);
 
   test('are the regions or the whole, divided at the points', () => {
+    expect(spans([point(5, 'a'), region(10, 30, 'b')])).toEqual([
+      [0, 5, ''],
+      [5, 10, 'a'],
+      [10, 100, 'b'],
+    ]);
     expect(spans([point(40, 'b'), point(0, 'a'), point(100)])).toEqual([
       [0, 40, 'a'],
       [40, 100, 'b'],
     ]);
-    expect(spans([point(5), region(10, 30, 'a'), point(20, 'b'), region(60, 90, 'c')])).toEqual([
+    expect(spans([region(10, 30, 'a'), point(20, 'b'), region(60, 90, 'c')])).toEqual([
       [10, 20, 'a'],
       [20, 40, 'b'],
       [60, 100, 'c'],

@@ -139,7 +139,7 @@ export class MarkersPanel extends EditorElement {
     };
     const count = marking.tracks.value.length;
     const split = {
-      label: 'Each region is a track, and a marker starts another',
+      label: 'Write one file a track. A region is a track, and a marker starts one',
       run: () => showExport(this.editor, 'tracks'),
       isEnabled: () => count > 0,
     };

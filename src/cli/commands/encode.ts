@@ -60,7 +60,6 @@ export function register(program: Command): void {
   );
   withBatchOptions(program.command('encode'))
     .description("turn a spherical array's microphone signals into Ambisonics")
-    .helpGroup('Scene:')
     .requiredOption('--array <name>', `a JSON description, or a preset: ${PRESETS}`)
     .option('--order <order>', 'Ambisonic order (default: the highest that the array resolves)')
     .addOption(convention.choices(CONVENTIONS))

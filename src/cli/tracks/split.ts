@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
+import { wholeSpan } from '../../audio/recording';
 import { InputError } from '../../core/errors';
 import { formatTime } from '../../core/quantities';
+import { lengthOf, mergedSpans, spansBetween } from '../../core/span';
 import { stemOf } from '../../core/words';
 import { replay } from '../../edit/replay';
 import { withoutMarkers } from '../../markers/operation';
@@ -45,5 +47,13 @@ export async function split(path: string, flags: SplitFlags): Promise<void> {
       `${output}: ${[start, end].map((sample) => formatTime(sample / file.sampleRate)).join(' to ')}`,
     );
   }
+  const unused = spansBetween(mergedSpans(tracks), wholeSpan(file)).reduce(
+    (sum, span) => sum + lengthOf(span),
+    0,
+  );
+  if (unused > 0)
+    say(
+      `${formatTime(unused / file.sampleRate)} of the recording lies in no region, and was left out.`,
+    );
   if (flags.json) printJson({ tracks: files });
 }
