@@ -38,6 +38,8 @@ async function clickThrough(...names) {
   await editor.idle();
 }
 
+const largestStep = (samples) =>
+  samples.reduce((most, value, n) => Math.max(most, Math.abs(value - (samples[n - 1] ?? 0))), 0);
 const levelDb = (samples) => 10 * Math.log10(energy(samples) / samples.length);
 
 test('a podcast: heal a cough, cut a pause, de-noise, trim, normalise, and export a tagged MP3', async () => {
@@ -77,7 +79,7 @@ test('a podcast: heal a cough, cut a pause, de-noise, trim, normalise, and expor
   expect(whereTheCoughWas).toBeLessThan(hissBefore - 8);
 });
 
-test('a record side: split into named tracks, fade, and export FLAC', async () => {
+test('a record side: restore, split into named tracks, fade, and export FLAC', async () => {
   const pieces = [
     [2, 13],
     [16, 27],
@@ -85,6 +87,8 @@ test('a record side: split into named tracks, fade, and export FLAC', async () =
   const side = recordSide(pieces, 31, RATE, { clicksPerSecond: 1 });
   await editor.openSamples([side], RATE, 24, 'side.wav');
 
+  await clickThrough('Restore panel', 'Examine the recording');
+  await clickThrough('Add the ticked steps to the history');
   await clickThrough('Markers', 'Find tracks');
   await editor.press('F2');
   for (const [index, title] of ['Dawn', 'Dusk / Reprise'].entries()) {
@@ -109,6 +113,7 @@ test('a record side: split into named tracks, fade, and export FLAC', async () =
   ]);
   for (const { file, samples, between } of tracks) {
     expect(file.frameCount / RATE).toBeGreaterThan(12.5);
+    expect(largestStep(samples)).toBeLessThan(largestStep(side) / 5);
     expect([samples[0], samples.at(-1)]).toEqual([0, 0]);
     expect(levelDb(between(0.55, 0.75))).toBeGreaterThan(levelDb(between(0.1, 0.4)) + 20);
   }
