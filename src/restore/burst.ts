@@ -157,17 +157,19 @@ export function measureWith(
 
   // The forward error shows where a burst starts, and the backward error where it ends.
   const order = taps.length - 1;
-  const forward = filteredPowers(taps, samples.subarray(from - order, to), cell);
-  const backward = filteredPowers(taps.toReversed(), samples.subarray(from, to + order), cell);
   const cellOf = (sample: number): number => (sample - from) / cell;
   const [peakFrom, peakTo] = [cellOf(peak) - PEAK_DRIFT, cellOf(peak) + PEAK_DRIFT];
+  const forward = filteredPowers(taps, samples.subarray(from - order, from + peakTo * cell), cell);
+  const backward = new Float64Array(CELLS_BEFORE + CELLS_AFTER);
+  const late = samples.subarray(from + peakFrom * cell, to + order);
+  backward.set(filteredPowers(taps.toReversed(), late, cell), peakFrom);
   for (const other of neighbours) {
-    const [least, most] = other.peak < peak ? [0, peakFrom] : [peakTo, forward.length];
-    const hide = (powers: Float64Array, [early, late]: number[]): unknown =>
+    const [least, most] = other.peak < peak ? [0, peakFrom] : [peakTo, backward.length];
+    const hide = (powers: Float64Array, [before, after]: number[]): unknown =>
       powers.fill(
         NaN,
-        clamp(cellOf(other.onset) - early, least, most),
-        clamp(cellOf(other.peak) + late, least, most),
+        clamp(cellOf(other.onset) - before, least, most),
+        clamp(cellOf(other.peak) + after, least, most),
       );
     hide(forward, NEIGHBOUR_REACH.forward);
     hide(backward, NEIGHBOUR_REACH.backward);

@@ -7,6 +7,7 @@ import { slopesOf } from './kernel';
 import { TRAITS } from './methods';
 import { cellLength } from './scan';
 
+const SHORTEST_PLATEAU = 3;
 /** A plateau is flat to within dither, or in a quiet recording to within this share of its height. */
 const FLATNESS = 1e-3;
 /** A smooth crest that is flat for three samples falls away by at most 5 tolerances in the next. */
@@ -27,24 +28,30 @@ const CORNER_CELLS = 4;
 
 /** Where the sound within `span` runs into its highest or its lowest value, in order. */
 export function findPlateaus(samples: Float32Array, { startSample, endSample }: Span): Span[] {
-  let [lowest, highest] = [0, 0];
-  for (let n = startSample; n < endSample; n += 2) {
-    if (samples[n] > highest) highest = samples[n];
-    else if (samples[n] < lowest) lowest = samples[n];
+  let highest = 0;
+  let lowest = 0;
+  const crests: number[] = [];
+  for (let n = startSample; n < endSample; n += SHORTEST_PLATEAU) {
+    const value = samples[n];
+    if (value > 0 ? value < highest - DITHER : value >= Math.min(0, lowest + DITHER)) continue;
+    crests.push(n);
+    highest = Math.max(highest, value);
+    lowest = Math.min(lowest, value);
   }
   const tolerance = Math.min(DITHER, FLATNESS * Math.max(highest, -lowest));
-  const [top, bottom] = [highest - tolerance, lowest + tolerance];
   const plateaus: Span[] = [];
-  for (let n = startSample; n < endSample; n += 2) {
+  let looked = 0;
+  for (const n of crests) {
     const level = samples[n];
-    if ((level <= top && level >= bottom) || Math.abs(level) <= tolerance) continue;
+    const isAtCeiling = level > highest - tolerance || level < lowest + tolerance;
+    if (n < looked || !isAtCeiling || Math.abs(level) <= tolerance) continue;
     let [from, to] = [n, n + 1];
     while (Math.abs(samples[from - 1] - level) <= tolerance) from--;
     while (Math.abs(samples[to] - level) <= tolerance) to++;
     const corner = largestMagnitude([samples[from - 1], samples[to]], level);
-    if (to - from > 2 && corner > CORNER_TOLERANCES * tolerance)
+    if (to - from >= SHORTEST_PLATEAU && corner > CORNER_TOLERANCES * tolerance)
       plateaus.push({ startSample: from, endSample: to });
-    n = to - 1;
+    looked = to;
   }
   return plateaus.length >= FEWEST_PLATEAUS ? plateaus : [];
 }

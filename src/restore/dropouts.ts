@@ -38,14 +38,21 @@ export interface StillRun extends Span {
 /** The runs within `span` that hold one value, or with a tolerance that stay so near to zero. */
 function runsOf(samples: Float32Array, span: Span, tolerance: number): Span[] {
   const isStill = (n: number, level: number): boolean => Math.abs(samples[n] - level) <= tolerance;
-  const stride = SHORTEST_RUN / 2;
+  const { startSample: first, endSample: end } = span;
   const runs: Span[] = [];
-  for (let n = span.startSample; n + stride < span.endSample; n += stride) {
-    const level = tolerance > 0 ? 0 : samples[n];
-    if (!isStill(n + stride, level) || !isStill(n, level)) continue;
+  // One sample of every run lies on this grid, with a neighbour that is in the run too.
+  for (let n = first + 1; n + 1 < end; n += SHORTEST_RUN) {
+    const value = samples[n];
+    if (
+      tolerance > 0
+        ? Math.abs(value) > tolerance
+        : value !== samples[n - 1] && value !== samples[n + 1]
+    )
+      continue;
+    const level = tolerance > 0 ? 0 : value;
     let [startSample, endSample] = [n, n + 1];
-    while (startSample > span.startSample && isStill(startSample - 1, level)) startSample--;
-    while (endSample < span.endSample && isStill(endSample, level)) endSample++;
+    while (startSample > first && isStill(startSample - 1, level)) startSample--;
+    while (endSample < end && isStill(endSample, level)) endSample++;
     if (endSample - startSample >= SHORTEST_RUN) runs.push({ startSample, endSample });
     n = endSample - 1;
   }

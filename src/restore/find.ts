@@ -142,8 +142,11 @@ function clearOf(holes: readonly Span[], burst: Burst): Burst {
 function measureAll(
   { samples, sampleRate }: Excerpt,
   { candidates, spikes }: Scan,
+  within: Span,
 ): { bursts: Burst[]; long: Span[] } {
-  const single = candidates.map((candidate) => measureBurst(samples, sampleRate, candidate));
+  const single = candidates
+    .filter(({ peak }) => peak >= within.startSample && peak < within.endSample)
+    .map((candidate) => measureBurst(samples, sampleRate, candidate));
   const crowds = measureCrowds(samples, sampleRate, spikes);
   return {
     bursts: [...single, ...crowds.bursts]
@@ -172,7 +175,11 @@ export function findInExcerpt(excerpt: Excerpt, leastStrength: number): Findings
   const { dropouts, gaps } = findDropouts(samples, sampleRate, recorded);
   continueBeyond(samples, sampleRate, recorded);
   const scanned = scan(samples, sampleRate);
-  const measured = measureAll(excerpt, scanned);
+  const measured = measureAll(
+    excerpt,
+    scanned,
+    widened(near, FRAME_CELLS * cellLength(sampleRate)),
+  );
   const holes = mergedSpans([...dropouts, ...gaps, ...measured.long]);
   const possible = measured.bursts
     .filter(({ core }) => startsIn(core, near) && overlaps(core, recorded))

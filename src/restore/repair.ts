@@ -1,4 +1,11 @@
-import { patched, type Patch, type Recording, type RecordingShape } from '../audio/recording';
+import {
+  patched,
+  readChannels,
+  shapeOf,
+  type Patch,
+  type Recording,
+  type RecordingShape,
+} from '../audio/recording';
 import { remembered } from '../core/memo';
 import { range } from '../core/numbers';
 import { gridBlocks, hullOf, overlaps, widened, type Span } from '../core/span';
@@ -63,6 +70,22 @@ async function* patchesOf(input: Recording, batches: readonly Batch[]): AsyncGen
     yield* repairExcerpt(await readExcerpt(input, batch.channel, batch.span), batch);
 }
 
+/** A span of some channels, read once, since a block and its batches are mostly the same sound. */
+async function heldPart(
+  input: Recording,
+  span: Span,
+  channels: readonly number[],
+): Promise<Recording> {
+  const rows = await readChannels(input, span, channels);
+  return {
+    ...shapeOf(input),
+    read(channel, startSample, length) {
+      const from = startSample - span.startSample;
+      return Promise.resolve(rows[channels.indexOf(channel)].slice(from, from + length));
+    },
+  };
+}
+
 export function repairStep(
   defects: readonly Defect[],
   shape: RecordingShape,
@@ -76,13 +99,18 @@ export function repairStep(
   }
   const batchesIn = (block: Span): Batch[] =>
     byStretch.get(Math.floor(block.startSample / STRETCH)) ?? [];
+  const reachOf = (block: Span): Span =>
+    hullOf([block, ...batchesIn(block).map(({ span }) => span)]);
   return {
     shape,
     rendering: {
       channels,
       blocks: gridBlocks(defects, STRETCH),
-      needs: (block) => [block, ...batchesIn(block).map(({ span }) => span)],
-      render: (input, block) => patched(input, block, channels, patchesOf(input, batchesIn(block))),
+      needs: (block) => [reachOf(block)],
+      async render(input, block) {
+        const held = await heldPart(input, reachOf(block), channels);
+        return patched(held, block, channels, patchesOf(held, batchesIn(block)));
+      },
     },
   };
 }

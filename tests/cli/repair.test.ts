@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { burin, scratchFolder } from '../support/command';
-import { damaged, music } from '../support/discs';
+import { addClick, damaged, music } from '../support/discs';
 import { wavBytes, wavChannels } from '../support/plain-wav';
 import { changedSamples } from '../support/regions';
 import { snrDb } from '../support/signals';
@@ -103,4 +103,15 @@ test.each([
   const { status, stderr } = burin('repair', side, ...flags);
   expect([status, stderr]).toEqual([1, expect.stringMatching(cause)]);
   expect(readFileSync(side).equals(sideBytes)).toBe(true);
+});
+
+test('a template saved from one side finds a faint click of another, and a long gap is named', () => {
+  const template = scratch.path('tick.json');
+  expect(burin('detect', side, '--template-at', '0.4', '--save-template', template).status).toBe(0);
+  const faint = addClick(clean.slice(), RATE, RATE, 0.003).fill(0, 66000, 72000);
+  const other = saved('other side.wav', wavBytes([faint], RATE, 24));
+  const out = scratch.path('other.wav');
+  const { stderr } = burin('repair', other, '-o', out, '--template', template);
+  expect(stderr).toMatch(/repaired 1 click; cannot repair 1 long gap \(use burin edit --heal\)/);
+  expect(burin('detect', other, '--template', side).stderr).toMatch(/The template is /);
 });

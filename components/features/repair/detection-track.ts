@@ -72,7 +72,7 @@ export class DetectionTrack extends CanvasElement {
   }
 
   private get traits(): MethodTraits {
-    return TRAITS[this.review.search.value?.method ?? 'burin'];
+    return TRAITS[this.review.method.value];
   }
 
   protected draw(context: CanvasRenderingContext2D, { height }: Size): void {

@@ -9,11 +9,16 @@ import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { Repairing } from '../../../src/app/repair/repairing';
 import { formatTime } from '../../../src/core/quantities';
-import type { Defect } from '../../../src/restore/defect';
+import { isMouth, type Defect } from '../../../src/restore/defect';
 import { strengthInWords, TRAITS } from '../../../src/restore/methods';
 import { channelName } from '../../../src/view/lanes';
 import { EditorElement } from '../../base/editor-element';
 import { STATUS_COLOURS } from './marks';
+
+function nounOf(event: Defect): string {
+  if (event.recurrence) return `scratch ${event.recurrence.group}`;
+  return isMouth(event) ? 'mouth click' : event.kind;
+}
 
 /** One event: a tick to repair it, and a button that goes to it. */
 @customElement('burin-event-row')
@@ -64,10 +69,9 @@ export class EventRow extends EditorElement {
       <input
         type="checkbox"
         aria-label="Repair the ${event.kind} at ${time}${channel}"
-        title="Ticked events are repaired (A, X)"
-        .checked=${live(isPlain || status === 'repaired')}
-        ?disabled=${status === 'repaired'}
-        @change=${() => review.decide(event, !isPlain)}
+        title="Ticked events are repaired. Untick a repaired one to take its repair back (A, X)"
+        .checked=${live(review.isTicked(event))}
+        @change=${() => repairing.tick([event], !review.isTicked(event))}
       />
       <button
         title="Go to this event"
@@ -76,11 +80,9 @@ export class EventRow extends EditorElement {
       >
         <span>${time}${channel}</span>
         <span class="kind clipped" style=${styleMap({ color: STATUS_COLOURS[status] })}
-          >${isPlain ? event.kind : `${status} ${event.kind}`}</span
+          >${isPlain ? nounOf(event) : `${status} ${nounOf(event)}`}</span
         >
-        <span class="muted"
-          >${strengthInWords(event.strength, TRAITS[review.search.value?.method ?? 'burin'])}</span
-        >
+        <span class="muted">${strengthInWords(event.strength, TRAITS[review.method.value])}</span>
       </button>
     </div>`;
   }

@@ -1,5 +1,5 @@
 import type { Review, Status } from '../../../src/app/repair/review';
-import type { Defect } from '../../../src/restore/defect';
+import type { Span } from '../../../src/core/span';
 import type { Lane } from '../../../src/view/lanes';
 import { sampleToX } from '../../../src/view/time-axis';
 import type { Surface } from '../../feature';
@@ -10,7 +10,10 @@ export const STATUS_COLOURS: Readonly<Record<Status, string>> = {
   doubtful: '#f5d76e',
   rejected: '#a3abb8',
   repaired: '#7fd99a',
+  unrepaired: '#a3abb8',
 };
+
+export const UNREPAIRABLE_COLOUR = '#c9a0ff';
 
 const FLAG = { halfWidth: 4.5, height: 8 };
 /** An event wider than this on screen has its extent shown. */
@@ -45,7 +48,7 @@ export function drawEventMarks(
   { place, time, lanes }: Surface,
   review: Review,
 ): void {
-  const placeOf = (event: Defect): Place | undefined => {
+  const placeOf = (event: Span & { channel: number }): Place | undefined => {
     const [left, right] = [sampleToX(time, event.startSample), sampleToX(time, event.endSample)];
     if (right < 0 || left > time.width) return undefined;
     const lane = lanes.find(({ channel }) => channel === event.channel);
@@ -53,6 +56,11 @@ export function drawEventMarks(
   };
   context.strokeStyle = '#14161b';
   context.lineWidth = 2;
+  context.fillStyle = UNREPAIRABLE_COLOUR;
+  for (const damage of place === 'spectrogram' ? (review.search.value?.unrepairable ?? []) : []) {
+    const at = placeOf(damage);
+    if (at) drawFlag(context, at);
+  }
   // Thousands of events share a few hundred pixels, and each pixel needs drawing only once.
   const lastDrawn = new Map<Lane, number>();
   for (const event of review.marked.value) {

@@ -1,10 +1,10 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, unsafeCSS, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { Check, ChevronLeft, ChevronRight, Download, Play, Search, X } from 'lucide';
+import { Check, ChevronLeft, ChevronRight, Download, Play, ScanSearch, Search, X } from 'lucide';
 import type { RepairCommands } from '../../../src/app/repair/commands';
 import type { Repairing } from '../../../src/app/repair/repairing';
 import type { Review } from '../../../src/app/repair/review';
-import { countInWords, countKinds } from '../../../src/restore/defect';
+import { countInWords, countKinds, isMouth } from '../../../src/restore/defect';
 import {
   METHODS,
   sensitivityToThreshold,
@@ -13,9 +13,13 @@ import {
   TRAITS,
   type Method,
 } from '../../../src/restore/methods';
-import { binding, button, dropdown, segments, slider } from '../../base/controls';
+import { unrepairableInWords } from '../../../src/restore/unrepairable';
+import { binding, button, dropdown, segments, slider, toggle } from '../../base/controls';
 import { EditorElement } from '../../base/editor-element';
+import './event-groups';
 import './event-list';
+import { UNREPAIRABLE_COLOUR } from './marks';
+import './template-list';
 
 /** Find the clicks and long pulses, go through them, and repair them. */
 @customElement('burin-repair-panel')
@@ -39,6 +43,16 @@ export class RepairPanel extends EditorElement {
         margin: 6px 0;
         border-block: 1px solid var(--line);
       }
+      p {
+        margin: 6px 0;
+      }
+      .unrepairable p {
+        flex: 1;
+        color: ${unsafeCSS(UNREPAIRABLE_COLOUR)};
+      }
+      .unrepairable button {
+        flex: none;
+      }
       [role='alert'] {
         color: var(--accent);
       }
@@ -57,23 +71,26 @@ export class RepairPanel extends EditorElement {
       ${dropdown('Detector', method, methods, 'Burin’s own, or one of the published methods for long pulses')}
       <div class="row">
         ${button(this.commands.find, { icon: Search, text: 'Find clicks', primary: !isCurrent })}
+        ${button(this.commands.like, { icon: ScanSearch, text: 'Find like this' })}
       </div>
       ${
-        search
-          ? this.findings(review, search.method)
+        search || review.events.value.length > 0
+          ? this.findings(review, review.method.value)
           : html`<p class="muted">
-              Marks every click and scratch. Nothing changes until you repair, and then only the
-              marked samples do.
+              Marks every click, scratch and dropout. Nothing changes until you repair, and then
+              only the marked samples do.
             </p>`
       }
+      <burin-template-list
+        .editor=${this.editor}
+        .repairing=${this.repairing}
+      ></burin-template-list>
     `;
   }
 
   private findings(review: Review, method: Method): TemplateResult {
     const { commands, editor, repairing } = this;
-    const doubtful = review.marked.value.filter(
-      ({ strength }) => strength < review.threshold.value,
-    );
+    const doubtful = review.doubtful.value;
     const { editedChannels, shape } = editor.document;
     const hasLock = editedChannels.value.length < shape.channelCount;
     const exporting = (format: 'csv' | 'labels', label: string, text: string): TemplateResult =>
@@ -83,8 +100,9 @@ export class RepairPanel extends EditorElement {
       [true, `Doubtful ${doubtful.length.toLocaleString('en')}`],
     ] as const;
     return html`
-      ${this.thresholdControl(review, method)}
-      ${segments('Events to list', review.onlyDoubtful, lists)}
+      ${this.thresholdControl(review, method)} ${this.mouthControl(review)}
+      ${this.unrepairable(review)} ${segments('Events to list', review.onlyDoubtful, lists)}
+      <burin-event-groups .editor=${editor} .repairing=${repairing}></burin-event-groups>
       <burin-event-list .editor=${editor} .repairing=${repairing}></burin-event-list>
       <div class="row">
         ${button(commands.previous, { icon: ChevronLeft })}
@@ -116,6 +134,25 @@ export class RepairPanel extends EditorElement {
     `;
   }
 
+  /** Only speech has mouth clicks. */
+  private mouthControl(review: Review): TemplateResult | typeof nothing {
+    if (!review.events.value.some(isMouth)) return nothing;
+    const bound = binding(review.mouthClicks.value, (mouthClicks) =>
+      review.change({ mouthClicks }),
+    );
+    return toggle('Mouth clicks too', bound, 'Count lip smacks and hard consonants as damage');
+  }
+
+  private unrepairable(review: Review): TemplateResult | typeof nothing {
+    const damage = review.search.value?.unrepairable ?? [];
+    if (damage.length === 0 || review.isStale.value) return nothing;
+    const show = { label: 'Go to the next of them', run: () => this.repairing.showUnrepairable() };
+    return html`<div class="row unrepairable">
+      <p>Cannot repair ${unrepairableInWords(damage, 'remedy')}.</p>
+      ${button(show, { text: 'Show' })}
+    </div>`;
+  }
+
   private thresholdControl(review: Review, method: Method): TemplateResult {
     const threshold = review.threshold.value;
     if (method === 'burin') {
@@ -126,7 +163,8 @@ export class RepairPanel extends EditorElement {
       return slider('Sensitivity', sensitivity, { min: 0, max: 100, tooltip, format: String });
     }
     const traits = TRAITS[method];
-    return slider('Threshold', review.threshold, {
+    const bound = binding(threshold, (value) => review.setThreshold(value));
+    return slider('Threshold', bound, {
       min: traits.least,
       max: traits.most,
       step: 0.01,

@@ -3,7 +3,8 @@ import type { Command } from '../commands';
 import type { Editor } from '../editor';
 import type { Hearing, Repairing } from './repairing';
 
-type Name = 'find' | 'previous' | 'next' | 'accept' | 'reject' | Hearing | 'all' | 'selected';
+type Name =
+  'find' | 'like' | 'previous' | 'next' | 'accept' | 'reject' | Hearing | 'all' | 'selected';
 export type RepairCommands = Readonly<Record<Name, Command>>;
 
 /** Their keys work while the Repair panel is open. */
@@ -41,8 +42,7 @@ export function repairCommands(editor: Editor, repairing: Repairing): RepairComm
 
   const decide = (label: string, key: string, isAccepted: boolean): Command =>
     onCurrent(label, key, (event) => {
-      const { review } = repairing;
-      if (review.statusOf(event) !== 'repaired') review.decide(event, isAccepted);
+      void repairing.tick([event], isAccepted);
       repairing.step(1);
     });
 
@@ -63,6 +63,14 @@ export function repairCommands(editor: Editor, repairing: Repairing): RepairComm
       'D',
       () => repairing.find(),
       () => !repairing.isBusy.value,
+    ),
+    like: command(
+      'Find others like the selected click or pulse, or the current event',
+      'Shift+F',
+      () => repairing.findLike(),
+      () =>
+        !repairing.isBusy.value &&
+        !!(editor.selecting.bounds.value ?? repairing.review.current.value),
     ),
     previous: step('Previous event', 'P', -1),
     next: step('Next event', 'N', 1),
