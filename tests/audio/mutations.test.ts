@@ -59,6 +59,11 @@ async function unlessRefused(read) {
 
 const openOrRefuse = (contents) => unlessRefused(() => open(contents));
 
+/** As bytes, which compare far sooner than arrays. */
+async function soundOf(file) {
+  return Buffer.concat((await channelsOf(file)).map(({ buffer }) => Buffer.from(buffer)));
+}
+
 async function tagged(container) {
   const tags = {
     title: 'Träume',
@@ -114,19 +119,18 @@ test.each([
     const file = await openOrRefuse(contents);
     if (!file) return;
     expect(file.frameCount * file.channelCount).toBeLessThan(100 * original.length);
-    expect(await channelsOf(await open((await exported(file)).contents))).toEqual(
-      await channelsOf(file),
-    );
+    const again = await open((await exported(file)).contents);
+    expect((await soundOf(again)).equals(await soundOf(file))).toBe(true);
   });
   await fc.assert(property, { numRuns: runs * RUNS });
 });
 
 test('mutated FLAC gives the right samples, a warning, or a refusal', async () => {
   const original = bytes(fixture('deep.flac'));
-  const right = await channelsOf(await open(original));
+  const right = await soundOf(await open(original));
   const property = fc.asyncProperty(mutationsOf(original), async (contents) => {
     const file = await openOrRefuse(contents);
-    if (file?.warnings.length === 0) expect(await channelsOf(file)).toEqual(right);
+    if (file?.warnings.length === 0) expect((await soundOf(file)).equals(right)).toBe(true);
   });
   await fc.assert(property, { numRuns: 100 * RUNS });
 });
@@ -148,4 +152,10 @@ test.each([
     await unlessRefused(() => read(contents));
   });
   await fc.assert(property, { numRuns: 200 * RUNS });
+});
+
+test('ALAC in CAF goes by its table, whatever packet size its header states', async () => {
+  const contents = Buffer.from(fixture('alac-surround.caf'));
+  contents.writeUInt32BE(1, contents.indexOf('desc') + 28);
+  expect((await open(contents)).warnings).toEqual([]);
 });

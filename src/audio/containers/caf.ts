@@ -108,9 +108,10 @@ export async function openCaf(bytes: Bytes, { job, spool }: Decoding): Promise<A
     description,
   );
   const table = await bodyOf(chunks, 'pakt');
-  if (!table && packetSize === 0) throw damaged('it has no table of packets');
-  const sizes =
-    table && packetSize === 0 ? packetSizes(table) : equalSizes(samples.size, packetSize);
+  // ALAC's packets never have one size. To believe that they do would cut the sound into broken packets.
+  const isEven = packetSize > 0 && (type === 'ima4' || (type !== 'alac' && !table));
+  const sizes = isEven ? equalSizes(samples.size, packetSize) : table && packetSizes(table);
+  if (!sizes) throw damaged('it has no table of packets');
   const timing = table && {
     duration: Number(viewOf(table).getBigUint64(8)) / sampleRate || undefined,
     delay: viewOf(table).getUint32(16) / sampleRate,
