@@ -13,7 +13,8 @@ export async function clipsIn(folder: string): Promise<Clip[]> {
   const names = readdirSync(folder).filter((name) => /\.(wav|flac)$/i.test(name));
   const clips = [];
   for (const name of names.sort()) {
-    const { recording } = await openInput(join(folder, name));
+    // With no options it stays on this thread: a bundled suite has no program for others.
+    const { recording } = await openInput(join(folder, name), {});
     const samples = await recording.read(0, 0, recording.frameCount);
     clips.push({ name, rate: recording.sampleRate, samples });
   }
