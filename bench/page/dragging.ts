@@ -11,13 +11,13 @@ export interface Drag {
   readonly qualities: string[];
   /** From each of those moves to the end of its frame's callbacks. */
   readonly answerMs: number[];
-  /** The share of that in which the page's thread was at work on the move and on the frame. */
+  /** The page's thread at work on the move and on its frame. */
   readonly workMs: number[];
   readonly longestTaskMs: number;
 }
 
 export async function measureDrag(editor: Editor, control: Control): Promise<Drag> {
-  const [STEPS, FRAMES, REST_MS, PAN_PIXELS] = [15, 90, 150, 20];
+  const [STEPS, FRAMES, REST_MS, PAN_PIXELS] = [9, 40, 150, 20];
   const { display, document } = editor;
   const [{ dataset }] = deepQuery('burin-spectrogram');
   const frame = () => new Promise(requestAnimationFrame).then(() => performance.now());

@@ -85,8 +85,8 @@ export default async function* picture(): AsyncGenerator<Row> {
   const scratch = scratchFolder();
   try {
     const short = writeMusic(scratch.path('short.wav'), 12);
-    yield* dragRows('WebGPU, work skipped', ON_AN_IDLE_GPU, short);
     yield* dragRows('CPU', { engine: 'cpu' }, short);
+    yield* dragRows('WebGPU, work skipped', ON_AN_IDLE_GPU, short);
     yield* hourRows(writeMusic(scratch.path('hour.wav'), 3600));
   } finally {
     scratch.remove();
