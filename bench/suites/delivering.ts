@@ -17,7 +17,7 @@ const JOBS = [
   [
     'Normalise, with the limiter',
     'normalise --loudness -14',
-    'loudnorm=I=-14:TP=-1,aresample=44100',
+    'loudnorm=I=-14:TP=-1,aformat=r=44100:cl=stereo',
   ],
   ['Resample to 48 kHz', 'resample --rate 48000', 'aresample=48000:resampler=soxr:precision=24'],
   [
