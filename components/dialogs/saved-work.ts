@@ -61,7 +61,7 @@ export class SavedWorkList extends EditorElement {
           >${new Date(work.savedAt).toLocaleString()}</span
         >
       </div>
-      ${button({ label: 'Restore', run: restore })}
+      ${button({ label: 'Resume', run: restore })}
       ${button({ label: 'Save as a project file', run: () => recovery.saveAsProject(work) }, { icon: Save })}
       ${button({ label: 'Discard', run: discard }, { icon: Trash2 })}
     </div>`;

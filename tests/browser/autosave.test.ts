@@ -59,7 +59,7 @@ test('every finished operation comes back after the browser is killed', async ()
 
   await launch('killed');
   const after = await openTab(browser, server.url.href, SIZE);
-  await after.click('Restore');
+  await after.click('Resume');
   await after.idle();
   expect(await after.operations()).toEqual(operations);
   await after.press('Mod+Z');
@@ -68,7 +68,7 @@ test('every finished operation comes back after the browser is killed', async ()
   await after.drag([[17000, 5000]]);
   const resumed = await after.operations();
   await after.page.reload();
-  await after.click('Restore');
+  await after.click('Resume');
   await after.idle();
   expect(await after.operations()).toEqual(resumed);
   await after.close();
@@ -99,7 +99,7 @@ test('a source that could not be kept is asked for, and only the right one is ta
   const editor = await tabWithStrokes('take.wav', 1, withFullStore('sources'));
   const operations = await editor.operations();
   await editor.page.reload();
-  await editor.click('Restore');
+  await editor.click('Resume');
   const choose = async (path) => {
     const [chooser] = await Promise.all([
       editor.page.waitForFileChooser(),
@@ -148,7 +148,7 @@ test('an autosave of version 1 comes back, and sounds as it did', async () => {
     [...wavBytes(CHANNELS, SAMPLE_RATE)],
   );
   await editor.page.reload();
-  await editor.click('Restore');
+  await editor.click('Resume');
   await editor.idle();
   const expected = wavChannels(readFileSync('tests/fixtures/version-1.wav'));
   for (const [channel, samples] of (await editor.exported()).entries())

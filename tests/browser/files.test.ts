@@ -130,7 +130,7 @@ test('a project that is opened over newer edits leaves them in the browser', asy
   await stroke(14000);
   await editor.open(project.path);
   expect(await editor.operations()).toHaveLength(1);
-  await editor.click('Restore');
+  await editor.click('Resume');
   await editor.idle();
   expect(await editor.operations()).toHaveLength(2);
 });

@@ -105,7 +105,7 @@ test('opening a file that has saved work offers that work', async () => {
   await editor.page.waitForFunction(() =>
     deepQuery('.notice').some((one) => /has saved work/.test(one.textContent)),
   );
-  await (await editor.control('Restore', '.notice button')).click();
+  await (await editor.control('Resume', '.notice button')).click();
   await editor.idle();
   expect(await editor.operations()).toMatchObject([{ name: 'cut' }]);
 });

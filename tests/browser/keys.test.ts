@@ -123,7 +123,7 @@ test('steps that were gone back over outlast a new edit and a reload', async () 
   await editor.press('Mod+X');
   await editor.idle();
   await editor.page.reload();
-  await (await editor.control('Restore', '.notice button')).click();
+  await (await editor.control('Resume', '.notice button')).click();
   await editor.idle();
   await editor.click('History');
   await (await editor.control('Erase', 'button.jump')).click();

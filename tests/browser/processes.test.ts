@@ -92,7 +92,7 @@ test('a process is set up in its panel, changed in History, saved as a preset, a
   expect(exported.subarray(5000 + 22050)).toEqual(samples.subarray(5000));
 
   await editor.page.reload();
-  await editor.click('Restore');
+  await editor.click('Resume');
   await editor.idle();
   expect(await editor.exported()).toEqual([exported]);
 });

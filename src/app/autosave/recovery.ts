@@ -60,7 +60,7 @@ export class Recovery {
     await this.refresh();
     const work = this.work.value.find((saved) => id === undefined || saved.id === id);
     if (!work) return;
-    this.say(`Your work is kept in this browser: ${describeWork(work)}.`, 'Restore', () =>
+    this.say(`Your work is kept in this browser: ${describeWork(work)}.`, 'Resume', () =>
       this.restore(work),
     );
     // Work that was left on purpose needs only a reminder. The top bar's list still has it.
@@ -77,14 +77,14 @@ export class Recovery {
       if (document !== this.workspace.document || document.history.value.entries.length > 0) return;
       const { blob, name } = document.source;
       const text = `This recording has saved work: ${describeWork(work)}.`;
-      return this.say(text, 'Restore', () => this.restore(work, new File([blob], name)));
+      return this.say(text, 'Resume', () => this.restore(work, new File([blob], name)));
     }
   }
 
   async restore({ id }: SavedWork, picked?: File): Promise<void> {
     const { workspace } = this;
     this.withdrawOffer();
-    await workspace.activity.run('Restore the saved work', async (job) => {
+    await workspace.activity.run('Resume the saved work', async (job) => {
       // Another tab may have gone on with the work since it was listed.
       await this.refresh();
       const work = this.work.value.find((saved) => saved.id === id);
