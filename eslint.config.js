@@ -4,10 +4,10 @@ import typescript from 'typescript-eslint';
 
 /** The folders of `src/`. Each may import only those before it. */
 const layers =
-  'core dsp audio flow levels markers transform restore notes spatial processes edit node view app cli'.split(
+  'core dsp audio flow levels markers transform restore notes spatial processes edit diagnosis node view app cli'.split(
     ' ',
   );
-const portableLayers = layers.slice(0, layers.indexOf('edit') + 1);
+const portableLayers = layers.slice(0, layers.indexOf('diagnosis') + 1);
 
 function layerRules(layer) {
   const later = layers.slice(layers.indexOf(layer) + 1).concat('components');

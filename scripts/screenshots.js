@@ -31,6 +31,14 @@ try {
   await editor.click('Find clicks');
   await save('repair');
 
+  await openDemo('Worn recording');
+  await openTab('Restore');
+  await editor.click('Examine the recording');
+  await save('restore');
+  await editor.click('De-hum');
+  await editor.click('Removed');
+  await save('dehum');
+
   await openDemo('Wrong note');
   await openTab('Notes');
   for (const [field, text] of Object.entries({ Notes: 'F#5', From: '4.4', To: '5.6' }))

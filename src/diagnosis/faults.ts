@@ -15,7 +15,7 @@ export const FAULT_TITLES = {
   hum: 'Hum',
   noise: 'Noise',
   reverberation: 'Reverberation',
-  overload: 'Peaks over full scale',
+  overload: 'Overload',
 } as const;
 
 export type FaultKind = keyof typeof FAULT_TITLES;

@@ -12,6 +12,7 @@ export default function restoreFeature(editor: Editor): Feature {
     id: RESTORE_PANEL,
     title: 'Restore',
     icon: Stethoscope,
+    width: '330px',
     panel: () =>
       html`<burin-restore-panel .editor=${editor} .restoring=${restoring}></burin-restore-panel>`,
     demos: [WORN_RECORDING_DEMO],

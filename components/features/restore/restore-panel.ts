@@ -38,6 +38,7 @@ export class RestorePanel extends EditorElement {
         align-items: center;
         gap: 8px;
         min-height: 28px;
+        white-space: nowrap;
         font-weight: 600;
       }
       li header > button {

@@ -27,8 +27,9 @@ const SURE_EVIDENCE = 30;
  */
 const [WINDOW_SECONDS, LEAST_IN_A_WINDOW] = [0.1, 3];
 
-/** Where trains of pulses come to more than this share of the ticks, the shapes are an instrument's. */
-const MOST_MUSIC = 0.2;
+const FEWEST_WINDOWS = 4;
+/** Where trains of pulses come to more than this many times the ticks, the shapes are an instrument's. */
+const MOST_MUSIC = 1;
 
 interface Excerpt {
   readonly samples: Float32Array;
@@ -58,7 +59,10 @@ function measured(
   const isMusic =
     sumOf(studies.map(({ musicCount }) => musicCount)) > MOST_MUSIC * countOf(studies);
   return {
-    isPresent: !isMusic && quantile(Float64Array.from(counts), 0.25) >= LEAST_IN_A_WINDOW,
+    isPresent:
+      !isMusic &&
+      counts.length >= FEWEST_WINDOWS &&
+      quantile(Float64Array.from(counts), 0.25) >= LEAST_IN_A_WINDOW,
     ticksPerSecond: Math.round(sumOf(counts) / (counts.length * WINDOW_SECONDS)) || 0,
     levelDb: clamp(levelDb || FAINTEST_DB, FAINTEST_DB, 0),
   };
