@@ -6,8 +6,14 @@ import { PureTaskPool, WorkerPool, type Thread } from '../core/worker-pool';
 /** The build puts it beside every other file of the program. */
 const THREAD_PROGRAM = 'thread.js';
 
+/** A thread lets used arrays pile up in proportion to this. */
+const YOUNG_MEGABYTES = 12;
+
 function spawn(): Thread {
-  const worker = new Worker(new URL(THREAD_PROGRAM, import.meta.url), { execArgv: [] });
+  const worker = new Worker(new URL(THREAD_PROGRAM, import.meta.url), {
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   const messages = nodeEndpoint(worker);
   return {
     ...messages,
