@@ -2,8 +2,9 @@ import type { Recording } from '../audio/recording';
 import { InputError } from '../core/errors';
 import { checkpoint, stepOf, type Job } from '../core/job';
 import { range } from '../core/numbers';
+import { mergedSpans, overlapsAny } from '../core/span';
 import { checkRate } from './excerpt';
-import { byTime, isMouth, type Defect } from './defect';
+import { burstOf, byTime, isMouth, type Defect } from './defect';
 import { checkTemplate, defectsLike } from './matching/by-template';
 import { withMatches } from './matching/merge';
 import { LEAST_SEED_DB, withRecurring } from './matching/recurring';
@@ -72,11 +73,18 @@ async function searchAndMatch(
       (most, { recurrence }) => Math.max(most, recurrence?.group ?? 0),
       groups,
     );
-    for (const [index, template] of templates.entries())
+    // The edges of a hole are like any click.
+    const holes = mergedSpans([
+      ...defects.filter(({ kind }) => kind === 'dropout'),
+      ...(channels[channel].unrepairable ?? []).filter(({ kind }) => kind !== 'clipping'),
+    ]);
+    for (const [index, template] of templates.entries()) {
+      const like = await defectsLike(recording, channel, template, part(index + 1));
       defects = withMatches(
         defects,
-        await defectsLike(recording, channel, template, part(index + 1)),
+        like.filter((match) => !overlapsAny(holes, burstOf(match))),
       );
+    }
     return { ...channels[channel], defects: defects.filter(({ strength }) => strength >= least) };
   });
 }

@@ -130,3 +130,78 @@ test('10,000 events make few rows, and dragging the threshold up leaves out the 
   );
   expect(await toRepair()).toBe('To repair: 5,000 clicks.');
 });
+
+const kinds = () => editor.texts('.kind');
+
+async function toggled(name) {
+  await editor.click(name);
+  await editor.idle();
+}
+
+test('a review outlasts a cut and a reload, and one repair can be switched off later', async () => {
+  const samples = damaged(clean, RATE, { clicks: [0.9, 1.1, 1.7, 2.7] });
+  await editor.openSamples([samples], RATE, 32, 'reviewed.wav');
+  await find();
+  await editor.focusPicture();
+  await editor.press('n', 'n', 'x', '0', 't');
+  await editor.slide('Sensitivity', 40);
+  await editor.page.waitForFunction(
+    () =>
+      document.querySelector('burin-editor').editor.document.panels.value.repair?.threshold > 17,
+  );
+  await editor.idle();
+  await editor.drag([
+    [0.2 * RATE, 1000],
+    [0.5 * RATE, 1000],
+  ]);
+  await editor.press('Mod+X');
+  await editor.idle();
+  const [cut] = await editor.exported();
+  await toggled('Repair all');
+
+  await editor.state(({ document }) => document.settled());
+  await editor.page.reload();
+  await editor.page.waitForFunction(() => document.querySelector('burin-editor')?.editor);
+  await (await editor.control('Restore', '.notice button')).click();
+  await editor.idle();
+  await editor.state(({ panel, showsPanel }) => {
+    panel.value = 'repair';
+    showsPanel.value = true;
+  });
+  await expect
+    .poll(kinds, { timeout: 60_000 })
+    .toEqual(['repaired click', 'rejected click', 'repaired click', 'repaired click']);
+  expect(await editor.texts('.field:has([aria-label=Sensitivity]) output')).toEqual(['40']);
+
+  await editor.focusPicture();
+  await editor.press('0', 'n', 'x');
+  await editor.idle();
+  expect((await kinds())[0]).toBe('unrepaired click');
+  const [result] = await editor.exported();
+  expect(changedSamples(between(cut, 0, 1), between(result, 0, 1))).toEqual([]);
+  expect(changedSamples(cut, result).length).toBeGreaterThan(0);
+  await editor.press('Mod+Z');
+  await editor.idle();
+  expect((await kinds())[0]).toBe('repaired click');
+});
+
+test('a recurring scratch is one group, a long gap is listed, and a template is kept', async () => {
+  const turns = [0.15, 0.917, 1.684, 2.451];
+  const sideA = damaged(clean, RATE, { clicks: turns }).fill(0, 1.3 * RATE, 1.4 * RATE);
+  await editor.openSamples([sideA], RATE, 32, 'side A.wav');
+  await find();
+  expect(await editor.texts('.unrepairable p')).toEqual(['Cannot repair 1 long gap (use Heal).']);
+  await toggled('Scratch 1, at 78.2 rpm');
+  expect(await kinds()).toEqual(turns.map(() => 'rejected scratch 1'));
+
+  await editor.focusPicture();
+  await editor.press('n', 'Shift+F');
+  await expect.poll(() => editor.texts('.toggle .muted'), { timeout: 60_000 }).toContain('4 found');
+
+  await editor.openSamples([addClick(clean.slice(), RATE, RATE, 0.003)], RATE, 32, 'side B.wav');
+  await find();
+  expect(await toRepair()).toBe('To repair: nothing.');
+  await (await editor.page.$('>>> burin-template-list >>> summary')).click();
+  await toggled('Search with side A 0:00.149');
+  expect(await toRepair()).toBe('To repair: 1 click.');
+});

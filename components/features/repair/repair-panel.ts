@@ -46,12 +46,13 @@ export class RepairPanel extends EditorElement {
       p {
         margin: 6px 0;
       }
-      .unrepairable p {
+      .row.unrepairable > p {
         flex: 1;
         color: ${unsafeCSS(UNREPAIRABLE_COLOUR)};
       }
-      .unrepairable button {
+      .row.unrepairable > button {
         flex: none;
+        width: auto;
       }
       [role='alert'] {
         color: var(--accent);
