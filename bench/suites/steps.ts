@@ -62,7 +62,7 @@ async function wholeJob(editor: EditorPage, path: string): Promise<Row> {
     if (statSync(path).size - size !== CUT_SECONDS * RATE * FRAME_BYTES)
       throw new Error(`The export has ${size} bytes.`);
     return {
-      work: 'Peak memory of the whole browser',
+      work: 'Peak memory of the whole browser, for an hour of 24-bit stereo',
       burin: `${peak.toFixed(0)} MB`,
       result: times.join(', '),
     };
@@ -75,11 +75,8 @@ export default async function* (): AsyncGenerator<Row> {
   if (process.platform !== 'linux') return;
   const scratch = scratchFolder();
   try {
-    for (const minutes of [6, 60]) {
-      const path = writeMusic(scratch.path('music.wav'), 60 * minutes);
-      const row = await withEditor((editor) => wholeJob(editor, path));
-      yield { ...row, work: `${row.work}, ${minutes} minutes of 24-bit stereo` };
-    }
+    const path = writeMusic(scratch.path('hour.wav'), 3600);
+    yield await withEditor((editor) => wholeJob(editor, path));
   } finally {
     scratch.remove();
   }
