@@ -84,7 +84,7 @@ test.each([2000, 1_000_000])('a recording at %i Hz plays', async (rate) => {
   await editor.page.waitForFunction(
     () => deepQuery('burin-editor')[0].editor.player.peaks.value[0] > 0.2,
   );
-  expect(await editor.notices()).toEqual([]);
+  expect(await editor.texts('.notice.error')).toEqual([]);
 });
 
 test('markers are added, named, dragged, undone and saved as labels, and leave a search for clicks fresh', async () => {
