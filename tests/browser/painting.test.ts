@@ -75,6 +75,7 @@ describe.each(['cpu', 'webgpu'])('on the %s engine', (engine) => {
   });
 
   test('a stroke stays put through zoom and a change of scale', async () => {
+    await editor.state(({ activity }) => (activity.notices.value = []));
     await editor.click('Linear');
     const { x, y } = await editor.at(32000, 6000, 1);
     await editor.page.mouse.move(x, y);

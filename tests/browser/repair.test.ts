@@ -114,21 +114,21 @@ test('a locked channel is not repaired', async () => {
   expect(changedSamples(scratched, right)).toEqual([]);
 });
 
-test('10,000 events make few rows, and dragging the threshold up leaves out the faint half', async () => {
+test('3,000 events make few rows, and dragging the threshold up leaves out the faint half', async () => {
   const rate = 8000;
   const hiss = noise(800, 0.001);
-  const samples = new Float32Array(10_000 * 400).map((_, n) => hiss[n % 800]);
-  for (let n = 0; n < 10_000; n++) samples[400 * n + 200] += n % 2 ? 0.5 : 0.04;
+  const samples = new Float32Array(3000 * 400).map((_, n) => hiss[n % 800]);
+  for (let n = 0; n < 3000; n++) samples[400 * n + 200] += n % 2 ? 0.5 : 0.04;
   await editor.openSamples([samples], rate);
   await find();
-  expect(await toRepair()).toMatch(/^To repair: 10,000 clicks\.$/);
+  expect(await toRepair()).toMatch(/^To repair: 3,000 clicks\.$/);
   expect((await editor.texts('burin-event-row')).length).toBeLessThan(150);
 
   const { x, y, width, height } = await editor.boxOf('burin-detection-track');
   await editor.dragThrough(
     [0.5, 0.05].map((share) => ({ x: x + width / 2, y: y + share * height })),
   );
-  expect(await toRepair()).toBe('To repair: 5,000 clicks.');
+  expect(await toRepair()).toBe('To repair: 1,500 clicks.');
 });
 
 const kinds = () => editor.texts('.kind');

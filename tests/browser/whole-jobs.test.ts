@@ -34,7 +34,10 @@ async function dragOnWaveform(from, to) {
 }
 
 async function clickThrough(...names) {
-  for (const name of names) await editor.click(name);
+  for (const name of names) {
+    await editor.click(name);
+    if (name === 'Apply') await editor.idle();
+  }
   await editor.idle();
 }
 

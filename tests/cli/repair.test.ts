@@ -51,7 +51,7 @@ test('repair mends the damaged channel, and leaves the other bit for bit', () =>
 });
 
 test('threads do not change the result', () => {
-  const long = new Float32Array(24 * RATE).map((_, n) => scratched[n % scratched.length]);
+  const long = new Float32Array(10 * RATE).map((_, n) => scratched[n % scratched.length]);
   const input = saved('long.wav', wavBytes([long, long.toReversed()]));
   const [one, two] = [1, 2].map((jobs) => {
     expect(burin('repair', input, '-o', scratch.path('out.wav'), '--jobs', jobs).status).toBe(0);

@@ -77,6 +77,7 @@ async function writeInputs(folder) {
     noise(3 * RATE, 0.1, seed).map((sample, n) => sample * Math.sin((seed * n) / 900) ** 4),
   );
   await save('scene.wav', [sum(front, left), left, noise(3 * RATE, 1e-4, 3), front]);
+  writeFileSync(join(folder, 'chain.txt'), 'denoise --voice\nnormalise --peak -1\n');
   writeFileSync(join(folder, 'voice.m4a'), fixture('aac.m4a'));
 }
 
@@ -91,15 +92,20 @@ const COMMANDS = [
   'notes take.wav -o out.wav --mute B5',
   'separate scene.wav -o stems',
   'encode scene.wav -o out.wav --array tetrahedral',
+  'labels take.wav',
+  'measure take.wav',
+  'restore take.wav --dry-run',
+  'run take.wav -o out.mp3 --chain chain.txt',
+  'split take.wav -o tracks --at 0.5 --file-type m4a',
 ].map((line) => line.split(' '));
 
 const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const EXAMPLES = [...manual.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
 
-describe.each([
-  ['npm pack', packed],
-  ['a git URL', gitUrl],
-])('installed from %s', { timeout: LONG }, (way, specifierOf) => {
+/** From a git URL, npm installs and builds everything once more, which takes minutes. */
+const WAYS = [['npm pack', packed], ...(process.env.THOROUGH ? [['a git URL', gitUrl]] : [])];
+
+describe.each(WAYS)('installed from %s', { timeout: LONG }, (way, specifierOf) => {
   const project = scratch.path(way);
   const command = join(project, 'node_modules/.bin/burin');
 
@@ -125,7 +131,12 @@ describe.each([
 
   test('burin runs every command', async () => {
     const help = await run(project, command, '--help');
-    const listed = [...help.split('Commands:')[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
+    const listed = [
+      ...help
+        .split('Commands:')[1]
+        .split('\n\n')[0]
+        .matchAll(/^ {2}(\w+)/gm),
+    ].map(([, name]) => name);
     expect(listed.sort()).toEqual([...COMMANDS.map(([name]) => name), 'help'].sort());
     for (const args of COMMANDS) await run(project, command, ...args);
   });
@@ -138,7 +149,7 @@ describe.each([
     );
     const output = await run(project, process.execPath, 'all.js');
     expect(output).toMatch(
-      /^1 repairs \[\] \[\]\n48000 samples as s24\nloudest near 1000 Hz\nMIDI note 83\n/,
+      /^1 repairs \[\] \[\]\n48000 samples as s24\n\[\]\nloudest near 1000 Hz\nMIDI note 83\n/,
     );
     expect(
       [...output.matchAll(/azimuth (\S+)/g)]

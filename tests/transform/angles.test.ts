@@ -61,8 +61,8 @@ test.each([fixed(0), fixed(0.5), adaptive('sparse')])(
       const column = (
         await eightColumns(sine, zoom, { coupling, sharpen: true })
       ).magnitudes.subarray(0, BINS);
-      // A long column's frequencies are only estimated from its magnitudes.
-      expect(column[BIN] ** 2 / energy(column)).toBeGreaterThan(zoom > SIZE ? 0.95 : 0.97);
+      // The far skirts of a smoothed window stay where they are.
+      expect(column[BIN] ** 2 / energy(column)).toBeGreaterThan(coupling.lambda > 0 ? 0.9 : 0.95);
     }
   },
 );

@@ -29,7 +29,8 @@ export const trialStyles = css`
     min-height: 0;
   }
   .body {
-    flex: 0 1 auto;
+    /* It fills the height, so that Apply stays put while the findings change. */
+    flex: 1;
     margin: 0 -8px;
     padding: 0 8px 8px;
     overflow: hidden auto;
