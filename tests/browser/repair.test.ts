@@ -162,7 +162,7 @@ test('a review outlasts a cut and a reload, and one repair can be switched off l
   await editor.state(({ document }) => document.settled());
   await editor.page.reload();
   await editor.page.waitForFunction(() => document.querySelector('burin-editor')?.editor);
-  await (await editor.control('Restore', '.notice button')).click();
+  await (await editor.control('Resume', '.notice button')).click();
   await editor.idle();
   await editor.state(({ panel, showsPanel }) => {
     panel.value = 'repair';
