@@ -12,6 +12,15 @@ const checks = { bundlerTimings: false, ineffectiveDynamicImport: false };
 const external = ['node:module'];
 const hostedWorker = fileURLToPath(new URL('src/app/workers/hosted-worker.ts', import.meta.url));
 
+/** With these, a run on two cores takes over a quarter of an hour. `THOROUGH=1 npm test` has them. */
+const SLOW_TESTS = [
+  'tests/package/install.test.ts',
+  'tests/spatial/separate.test.ts',
+  'tests/browser/embedding.test.ts',
+  'tests/browser/long-file.test.ts',
+  'tests/browser/axes.test.ts',
+];
+
 export default defineConfig({
   base: './',
   plugins: [...sharedPlugins(), notices.write()],
@@ -36,7 +45,7 @@ export default defineConfig({
   },
   test: {
     include: ['tests/**/*.test.ts'],
-    exclude: ['tests/firefox/**'],
+    exclude: ['tests/firefox/**', ...(process.env.THOROUGH ? [] : SLOW_TESTS)],
     globalSetup: 'tests/support/find-browser.ts',
     setupFiles: 'tests/support/setup.ts',
     testTimeout: 120_000,

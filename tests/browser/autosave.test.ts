@@ -74,7 +74,7 @@ test('every finished operation comes back after the browser is killed', async ()
   await after.close();
 });
 
-test('two tabs on one recording each keep their own work', async () => {
+test.runIf(process.env.THOROUGH)('two tabs on one recording each keep their own work', async () => {
   await launch('tabs');
   const first = await tabWithStrokes('take.wav', 1);
   const second = await openTab(browser, server.url.href, SIZE);

@@ -105,16 +105,21 @@ test('the frame follows the sample rate', async () => {
   expect(await editor.state(({ display }) => display.analysis.value.size)).toBe(1024);
 });
 
-test('the benchmark drags the picture, and puts its settings back', async () => {
-  const settings = () => editor.state(({ display }) => display.analysis.value);
-  await editor.choose('Frame', '256 samples');
-  const before = await settings();
-  await editor.click('Benchmark');
-  await editor.click('Run');
-  await editor.page.waitForFunction(() => deepQuery('td').length === 8);
-  expect((await editor.texts('td')).join(' ')).toMatch(/^λ \d+ \d+% \d+ ms Bias \d+ \d+% \d+ ms$/);
-  expect(await settings()).toEqual(before);
-});
+test.runIf(process.env.THOROUGH)(
+  'the benchmark drags the picture, and puts its settings back',
+  async () => {
+    const settings = () => editor.state(({ display }) => display.analysis.value);
+    await editor.choose('Frame', '256 samples');
+    const before = await settings();
+    await editor.click('Benchmark');
+    await editor.click('Run');
+    await editor.page.waitForFunction(() => deepQuery('td').length === 8);
+    expect((await editor.texts('td')).join(' ')).toMatch(
+      /^λ \d+ \d+% \d+ ms Bias \d+ \d+% \d+ ms$/,
+    );
+    expect(await settings()).toEqual(before);
+  },
+);
 
 test('on WebGPU a frame of a drag is one command buffer, with that frame’s value', () =>
   inGpuTab(skipGpuWork, async (tab) => {

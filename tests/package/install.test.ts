@@ -102,10 +102,10 @@ const COMMANDS = [
 const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const EXAMPLES = [...manual.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
 
-/** From a git URL, npm installs and builds everything once more, which takes minutes. */
-const WAYS = [['npm pack', packed], ...(process.env.THOROUGH ? [['a git URL', gitUrl]] : [])];
-
-describe.each(WAYS)('installed from %s', { timeout: LONG }, (way, specifierOf) => {
+describe.each([
+  ['npm pack', packed],
+  ['a git URL', gitUrl],
+])('installed from %s', { timeout: LONG }, (way, specifierOf) => {
   const project = scratch.path(way);
   const command = join(project, 'node_modules/.bin/burin');
 
