@@ -117,6 +117,13 @@ export const controlStyles = css`
     letter-spacing: 0.06em;
     text-transform: uppercase;
   }
+  h2.name {
+    margin: 0;
+    color: inherit;
+    font-size: 15px;
+    letter-spacing: 0;
+    text-transform: none;
+  }
   p {
     margin: 8px 0;
   }

@@ -56,13 +56,6 @@ export class Dialogs extends EditorElement {
         justify-content: space-between;
         margin-bottom: 8px;
       }
-      h2 {
-        margin: 0;
-        color: inherit;
-        font-size: 15px;
-        letter-spacing: 0;
-        text-transform: none;
-      }
     `,
   ];
 
@@ -75,7 +68,7 @@ export class Dialogs extends EditorElement {
     // `close` arrives late, perhaps after another dialog has opened, whereas `cancel` is immediate.
     return html`<dialog aria-labelledby="title" @cancel=${close.run}>
       <div class="title">
-        <h2 id="title">${title}</h2>
+        <h2 id="title" class="name">${title}</h2>
         ${button(close, { icon: X })}
       </div>
       ${content?.(this.editor)}

@@ -9,7 +9,7 @@ import {
 import type { ExportFormat, ExportOrder } from '../../src/app/exporting';
 import { clippingCheckOf } from '../../src/app/levels/clipping';
 import { markingOf } from '../../src/app/markers/marking';
-import { isTimeRange } from '../../src/app/processes/target';
+import { isTimeRange } from '../../src/edit/region-span';
 import { containerNamed, CONTAINERS, FILE_TYPES } from '../../src/audio/file-types';
 import type { OutputPlan } from '../../src/audio/output';
 import { SAMPLE_FORMATS, type SampleFormat } from '../../src/audio/pcm/formats';

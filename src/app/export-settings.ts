@@ -12,7 +12,7 @@ import { withoutMarkers } from '../markers/operation';
 import { tracksOf, trackStem, trackTags } from '../markers/tracks';
 import { perDocument, type EditorDocument } from './document';
 import { exportName, type ExportFormat, type ExportOrder } from './exporting';
-import { isTimeRange, spanOfRegion } from './processes/target';
+import { isTimeRange, spanOfRegion } from '../edit/region-span';
 
 /** `time` is all the sound for as long as the selection lasts. `tracks` is one file a track. */
 export type ExportScope = 'all' | 'selection' | 'time' | 'tracks';

@@ -27,13 +27,6 @@ export class ProcessPanel extends EditorElement {
         gap: 2px;
         margin: 8px 0 0 -8px;
       }
-      h2 {
-        margin: 0;
-        color: inherit;
-        font-size: 15px;
-        letter-spacing: 0;
-        text-transform: none;
-      }
       burin-preset-controls {
         --label-width: 44px;
       }
@@ -62,7 +55,7 @@ export class ProcessPanel extends EditorElement {
     return html`
       <header>
         ${button(back, { icon: ArrowLeft })}
-        <h2>${trial.entry ? `Change ${title}` : title}</h2>
+        <h2 class="name">${trial.entry ? `Change ${title}` : title}</h2>
       </header>
       <div class="body">
         <p class="muted">${sentenceOf(help)}</p>

@@ -3,7 +3,7 @@ import type { Span } from '../../core/span';
 import type { Levels } from '../../levels/levels';
 import { TaskHandle } from '../activity';
 import { afterPause } from '../after-pause';
-import { spanOfRegion } from '../processes/target';
+import { spanOfRegion } from '../../edit/region-span';
 import type { Workspace } from '../workspace';
 import { levelWorker } from './worker';
 

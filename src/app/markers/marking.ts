@@ -23,7 +23,7 @@ import { TaskHandle } from '../activity';
 import { download, pickFile } from '../download';
 import type { Editor } from '../editor';
 import { levelWorker } from '../levels/worker';
-import { spanOfRegion } from '../processes/target';
+import { spanOfRegion } from '../../edit/region-span';
 
 export const MARKERS_PANEL = 'markers';
 

@@ -9,7 +9,7 @@ import type { FoundNote } from '../../notes/transcribe/find-notes';
 import { midiFileOf } from '../../notes/transcribe/midi';
 import { TaskHandle } from '../activity';
 import { download } from '../download';
-import { spanOfRegion } from '../processes/target';
+import { spanOfRegion } from '../../edit/region-span';
 import type { NotesContext } from './context';
 
 /** How many a click on a found note takes along. */

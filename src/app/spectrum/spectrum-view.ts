@@ -5,7 +5,7 @@ import { TaskWorker } from '../../core/worker-pool';
 import { frameSizeNear } from '../../dsp/windows';
 import type { SpectrumRequest } from '../../levels/spectrum';
 import type { Editor } from '../editor';
-import { spanOfRegion } from '../processes/target';
+import { spanOfRegion } from '../../edit/region-span';
 import { linked } from '../workers/link';
 import type { Spectra, SpectrumTasks } from './spectrum.worker';
 

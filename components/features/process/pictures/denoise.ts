@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { X } from 'lucide';
-import { spanOfRegion } from '../../../../src/app/processes/target';
+import { spanOfRegion } from '../../../../src/edit/region-span';
 import type { Trial } from '../../../../src/app/processes/trial';
 import { formatTime } from '../../../../src/core/quantities';
 import type { Curve } from '../../../../src/processes/denoise/curve';
