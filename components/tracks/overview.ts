@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { wholeSpan } from '../../src/audio/recording';
 import { range } from '../../src/core/numbers';
@@ -10,7 +10,7 @@ import {
   type TimeAxis,
 } from '../../src/view/time-axis';
 import { followDrag, pointIn, wheelTime } from '../base/pointer';
-import type { Size } from '../base/redraw';
+import { Redraw, type Size } from '../base/redraw';
 import { featuresOf } from '../feature';
 import { WaveformElement } from './waveform-element';
 
@@ -28,15 +28,31 @@ export class Overview extends WaveformElement {
         background: #0d0f13;
         cursor: grab;
       }
+      div {
+        position: absolute;
+        box-sizing: border-box;
+        height: 100%;
+        border: 1px solid #8b96a8;
+        background: #ffffff12;
+        pointer-events: none;
+      }
     `,
   ];
 
+  /** Apart from the canvas, so that a pan does not draw the whole recording again. */
+  private readonly window = document.createElement('div');
+
   constructor() {
     super();
+    new Redraw(this, () => this.placeWindow());
     this.addEventListener('pointerdown', (event) => this.onPointerDown(event));
     this.addEventListener('wheel', (event) =>
       wheelTime(this.editor.document.viewport, event, this.clientWidth / 2),
     );
+  }
+
+  override render(): TemplateResult {
+    return html`${this.canvas}${this.window}`;
   }
 
   private get whole(): TimeAxis {
@@ -49,20 +65,20 @@ export class Overview extends WaveformElement {
     const time = this.whole;
     const lanes = range(shape.channelCount).map((channel) => ({ channel, top: 0, height }));
     const shownLanes = viewport.channels.value.slice(0, 2).map((channel) => lanes[channel]);
-    context.fillStyle = '#566478';
-    this.drawLanes(context, time, shownLanes, pixelRatio);
+    this.drawLanes(context, time, shownLanes, pixelRatio, '#566478');
     for (const feature of featuresOf(this.editor)) {
       context.save();
       feature.drawMarks?.(context, { place: 'overview', time, lanes });
       context.restore();
     }
-    const { startSample, endSample } = visibleSpan(viewport.time.value);
+  }
+
+  private placeWindow(): void {
+    const time = this.whole;
+    const { startSample, endSample } = visibleSpan(this.editor.document.viewport.time.value);
     const width = Math.max(NARROWEST_WINDOW, (endSample - startSample) / time.samplesPerPixel);
     const left = Math.min(sampleToX(time, startSample), time.width - width);
-    context.fillStyle = '#ffffff12';
-    context.strokeStyle = '#8b96a8';
-    context.fillRect(left, 0, width, height);
-    context.strokeRect(left + 0.5, 0.5, width - 1, height - 1);
+    Object.assign(this.window.style, { width: `${width}px`, translate: `${left}px` });
   }
 
   private onPointerDown(down: PointerEvent): void {

@@ -4,7 +4,7 @@ import { dbToGain } from '../../src/core/numbers';
 import type { Lane } from '../../src/view/lanes';
 import { columnLengthFor, qualityOf, worstOf } from '../../src/view/tiles';
 import { inCanvasPixels, visibleSpan, type TimeAxis } from '../../src/view/time-axis';
-import { drawWaveform, type Peaks } from '../../src/view/waveform';
+import { drawWaveforms, type Peaks } from '../../src/view/waveform';
 import { CanvasElement } from '../base/canvas-element';
 
 /** A canvas with the edited sound's waveform on it. */
@@ -17,12 +17,13 @@ export abstract class WaveformElement extends CanvasElement {
     this.tiles = undefined;
   }
 
-  /** Draws in the fill colour. */
+  /** Call it first, since it replaces what the canvas holds. */
   protected drawLanes(
     context: CanvasRenderingContext2D,
     time: TimeAxis,
     lanes: readonly Lane[],
     pixelRatio: number,
+    colour: string,
   ): void {
     const { document, activity, workers } = this.editor;
     this.tiles ??= new LiveTiles(document, activity, waveformTiles(document, workers));
@@ -33,10 +34,11 @@ export abstract class WaveformElement extends CanvasElement {
     const fullScale = dbToGain(document.viewport.waveformTopDb.value);
     context.save();
     context.resetTransform();
-    lanes.forEach(({ channel, top, height }, index) => {
-      const lane = { channel, top: top * pixelRatio, height: height * pixelRatio };
-      drawWaveform(context, canvasTime, lane, pieces[index], fullScale);
-    });
+    const onCanvas = lanes.map(({ channel, top, height }, index) => ({
+      ...{ channel, top: top * pixelRatio, height: height * pixelRatio },
+      pieces: pieces[index],
+    }));
+    drawWaveforms(context, canvasTime, onCanvas, { fullScale, colour });
     context.restore();
     this.dataset.quality = worstOf(pieces.map((lane) => qualityOf(view, lane)));
   }

@@ -82,16 +82,16 @@ export class Waveform extends WaveformElement {
   protected draw(context: CanvasRenderingContext2D, { height, pixelRatio }: Size): void {
     const { document, selecting, tools } = this.editor;
     const time = document.viewport.time.value;
+    const lanes = lanesOf(document.viewport.channels.value, height);
+    this.drawLanes(context, time, lanes, pixelRatio, '#7fb2d9');
     const sketch = tools.sketch.value;
     const selected = sketch?.kind === 'box' ? sketch : selecting.bounds.value;
     if (selected) {
       const left = sampleToX(time, selected.startSample);
+      context.globalCompositeOperation = 'destination-over';
       context.fillStyle = '#64c8ff2e';
       context.fillRect(left, 0, Math.max(1, sampleToX(time, selected.endSample) - left), height);
     }
-    context.fillStyle = '#7fb2d9';
-    const lanes = lanesOf(document.viewport.channels.value, height);
-    this.drawLanes(context, time, lanes, pixelRatio);
   }
 
   private placeOf(event: PointerEvent): LanePlace {

@@ -1,3 +1,4 @@
+import { RecentMap, remembered } from '../core/memo';
 import { widened } from '../core/span';
 import { isWide } from '../transform/layering';
 import { analysisMargin, DEFAULT_ANALYSIS } from '../transform/settings';
@@ -57,6 +58,8 @@ class StripPicture<Data extends Resident> implements SpectrogramPicture {
   readonly canvas: HTMLCanvasElement;
   private readonly renderer: Renderer<Data>;
   private readonly sources: LiveTiles<SourceSettings, Data>;
+  /** Lanes differ in height by a pixel at most. */
+  private readonly edges = new RecentMap<string, Float32Array>(2);
   private views: readonly PaneView[] = [];
 
   constructor(
@@ -107,8 +110,8 @@ class StripPicture<Data extends Resident> implements SpectrogramPicture {
     const axis = viewport.frequency.value;
     return canvasLanes(viewport.channels.value, cssHeight, pixelRatio).flatMap((lane) => {
       const { channel, top, height } = lane;
-      const edges = rowEdges(axis, height, shape.sampleRate);
       const rowsKey = JSON.stringify([axis, height]);
+      const edges = remembered(this.edges, rowsKey, () => rowEdges(axis, height, shape.sampleRate));
       return sides.map(({ settings, ...side }) => ({
         ...{ ...side, channel, samplesPerColumn },
         settings: { size: settings.size, singleFrameOrigin: settings.singleFrameOrigin },

@@ -60,6 +60,13 @@ export class Kernel<Exports = unknown> {
     return address;
   }
 
+  /** The address of a copy of the array's bytes. */
+  place({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
+    const address = this.reserve(byteLength);
+    this.bytes(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
+    return address;
+  }
+
   /** The address of a float32 copy of the values. */
   placeFloats(values: ArrayLike<number>): number {
     const address = this.reserve(4 * values.length);

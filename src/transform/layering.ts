@@ -45,8 +45,7 @@ interface Framing extends LayeringRequest {
   readonly hop: number;
   /** The taper, or all ones for a single frame. */
   readonly frame: Float64Array;
-  /** Whether one slot stands for a column at this λ, so that the recurrence itself can be used. */
-  readonly isSampled: (lambda: number) => boolean;
+  readonly slotsPerColumn: number;
 }
 
 /** Columns at least a frame long are made from one spectrum each, the same for every λ and rule. */
@@ -69,11 +68,7 @@ export function layeringOf(request: LayeringRequest): Layering {
   // Rounding up makes slots overlap at a fractional zoom, where rounding down would leave gaps.
   const hop = Math.ceil(samplesPerColumn / slotsPerColumn);
   const frame = isSingleFrame ? new Float64Array(size).fill(1) : frameTaper(size);
-  const isSampled = (lambda: number): boolean =>
-    lambda === 0 ||
-    hop === 1 ||
-    (slotsPerColumn === 1 && ripple(coupled(frame, lambda, passes), hop) < MAX_RIPPLE);
-  const framing = { ...request, hop, frame, isSampled };
+  const framing = { ...request, hop, frame, slotsPerColumn };
   const { windows, layers, rule } =
     typeof choice === 'number'
       ? fixedLayer(framing, choice)
@@ -84,11 +79,16 @@ export function layeringOf(request: LayeringRequest): Layering {
   return { slotsPerColumn, windows: windows.map(levelled), usesFrameWindow, layers, rule };
 }
 
+/** Whether one slot stands for a column at this λ, so that the recurrence itself can be used. */
+function isSampled({ hop, slotsPerColumn }: Framing, own: Float64Array, lambda: number): boolean {
+  return lambda === 0 || hop === 1 || (slotsPerColumn === 1 && ripple(own, hop) < MAX_RIPPLE);
+}
+
 function fixedLayer(framing: Framing, lambda: number): Layers {
-  const { passes, frame, isSampled } = framing;
-  if (isSampled(lambda))
-    return { rule: 'single', windows: [frame], layers: [coupledLayer(frame, lambda, passes)] };
+  const { passes, frame } = framing;
   const own = coupled(frame, lambda, passes);
+  if (isSampled(framing, own, lambda))
+    return { rule: 'single', windows: [frame], layers: [coupledLayer(frame, lambda, passes)] };
   const window = isWide(framing) ? frame : windowOverSlot(framing, own, lambda);
   const layer = summaryLayer(0, window, own, lambda, passes);
   return { rule: 'single', windows: [window], layers: [layer] };
@@ -127,9 +127,12 @@ function evenLayers(framing: Framing, rule: AdaptiveRule): Layers {
   return { rule, windows, layers };
 }
 
-function sampledCount({ isSampled }: Framing): number {
+function sampledCount(framing: Framing): number {
+  const { frame, passes } = framing;
+  const holds = (lambda: number): boolean =>
+    isSampled(framing, coupled(frame, lambda, passes), lambda);
   let count = 1;
-  while (count < LAYER_COUNT && isSampled(count / LAYER_COUNT)) count++;
+  while (count < LAYER_COUNT && holds(count / LAYER_COUNT)) count++;
   return count;
 }
 

@@ -1,15 +1,16 @@
 // The time windows that smoothing across bins amounts to. Index n is the lag n − size/2.
 // Every step of λ makes several within a frame of the page, hence the plain loops.
+import { RecentMap, remembered } from '../core/memo';
 import { dot } from '../dsp/statistics';
 import { hann } from '../dsp/windows';
 
 const hannWindows = new Map<number, Float64Array>();
+/** A zoom and its drafts need about a dozen. */
+const tapers = new RecentMap<string, Float64Array>(32);
 
 /** The taper of the seam-free view. It is shared, and must not be changed. */
 export function frameTaper(size: number): Float64Array {
-  const window = hannWindows.get(size) ?? hann(size);
-  hannWindows.set(size, window);
-  return window;
+  return remembered(hannWindows, size, () => hann(size));
 }
 
 /** The weight of the newest bin in the recurrence Y[k] = α·M[k] + (1 − α)·Y[k − 1]. */
@@ -17,12 +18,14 @@ export function alphaOf(size: number, lambda: number): number {
   return (size / 16) ** -lambda;
 }
 
-/** cos²(πτ / length), and zero beyond ±length/2. */
+/** cos²(πτ / length), and zero beyond ±length/2. It is shared, and must not be changed. */
 export function taper(size: number, length: number = size): Float64Array {
-  return new Float64Array(size).map((_, n) => {
-    const turn = (n - size / 2) / length;
-    return Math.abs(turn) < 0.5 ? Math.cos(Math.PI * turn) ** 2 : 0;
-  });
+  return remembered(tapers, `${size},${length}`, () =>
+    new Float64Array(size).map((_, n) => {
+      const turn = (n - size / 2) / length;
+      return Math.abs(turn) < 0.5 ? Math.cos(Math.PI * turn) ** 2 : 0;
+    }),
+  );
 }
 
 /** `base` times w(τ) = (α² / (α² + 4(1 − α)·sin²(πτ/N)))^passes. */

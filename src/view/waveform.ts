@@ -48,36 +48,68 @@ export async function peaksOf(recording: Recording, place: TilePlace, job: Job):
   return peaks;
 }
 
-/** Draws in the context's fill colour, with `fullScale` at the lane's edge. Overs are red. */
-export function drawWaveform(
-  context: CanvasRenderingContext2D,
-  time: TimeAxis,
-  lane: Lane,
-  pieces: readonly Piece<Peaks>[],
-  fullScale: number,
-): void {
-  const yOf = (value: number): number =>
-    lane.top + (lane.height / 2) * (1 - clamp(value / fullScale, -1, 1));
-  const inOrder = pieces.toSorted((a, b) => a.startSample - b.startSample);
-  if (time.samplesPerPixel < 1) drawSamples(context, time, inOrder, yOf);
-  else drawEnvelope(context, time, inOrder, yOf);
+/** One channel's part of a canvas, in the canvas's own pixels. */
+export interface WaveformLane extends Lane {
+  readonly pieces: readonly Piece<Peaks>[];
 }
 
-function drawEnvelope(
+/** Draws on a clear canvas, with `fullScale` at each lane's edge. `colour` is `#rrggbb`. Overs are red. */
+export function drawWaveforms(
   context: CanvasRenderingContext2D,
+  time: TimeAxis,
+  lanes: readonly WaveformLane[],
+  { fullScale, colour }: { fullScale: number; colour: string },
+): void {
+  const image = time.samplesPerPixel < 1 ? undefined : clearImageFor(context.canvas);
+  context.fillStyle = colour;
+  for (const { top, height, pieces } of lanes) {
+    const yOf = (value: number): number =>
+      top + (height / 2) * (1 - clamp(value / fullScale, -1, 1));
+    const inOrder = pieces.toSorted((a, b) => a.startSample - b.startSample);
+    if (image) drawEnvelope(image, time, inOrder, yOf, colour);
+    else drawSamples(context, time, inOrder, yOf);
+  }
+  if (image) context.putImageData(image, 0, 0);
+}
+
+const images = new WeakMap<HTMLCanvasElement, ImageData>();
+
+/** A new one in every frame of a pan would keep the garbage collector busy. */
+function clearImageFor(canvas: HTMLCanvasElement): ImageData {
+  const { width, height } = canvas;
+  const last = images.get(canvas);
+  const image =
+    last?.width === width && last.height === height ? last : new ImageData(width, height);
+  images.set(canvas, image);
+  image.data.fill(0);
+  return image;
+}
+
+/** A `#rrggbb` colour as the four bytes of an opaque pixel. */
+function pixelOf(colour: string): number {
+  const bytes = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return new Int32Array(Uint8Array.of(...bytes, 255).buffer)[0];
+}
+
+/** Straight into pixels, since a rectangle a column costs a pan more than the spectrogram does. */
+function drawEnvelope(
+  { data: bytes, width, height }: ImageData,
   time: TimeAxis,
   pieces: readonly Piece<Peaks>[],
   yOf: (value: number) => number,
+  colour: string,
 ): void {
+  const pixels = new Int32Array(bytes.buffer);
+  const [plain, over] = [colour, OVER_COLOUR].map(pixelOf);
   let [lastLeast, lastGreatest] = [-Infinity, Infinity];
-  const colour = context.fillStyle;
   for (const piece of pieces) {
     const { data, startSample, samplesPerColumn, columns } = piece.tile;
     const columnAt = (x: number): number =>
       clamp(Math.floor((xToSample(time, x) - startSample) / samplesPerColumn), 0, columns - 1);
     const [left, right] = pixelsOf(piece, time);
-    for (let x = left; x < right; x++) {
-      let [least, greatest] = [Infinity, -Infinity];
+    for (let x = left; x < Math.min(right, width); x++) {
+      let least = Infinity;
+      let greatest = -Infinity;
       const first = columnAt(x);
       const last = x + 1 === right ? columnAt(x + 1.5) : Math.max(first, columnAt(x + 1) - 1);
       for (let column = first; column <= last; column++) {
@@ -85,12 +117,12 @@ function drawEnvelope(
         greatest = Math.max(greatest, data[2 * column + 1]);
       }
       // Reaching back to the last pixel keeps a steep slope unbroken.
-      const top = yOf(Math.max(greatest, lastLeast));
-      const isOver = Math.max(-least, greatest) >= CLIP_LEVEL;
-      if (isOver) context.fillStyle = OVER_COLOUR;
-      context.fillRect(x, top - 0.5, 1, yOf(Math.min(least, lastGreatest)) - top + 1);
-      if (isOver) context.fillStyle = colour;
-      [lastLeast, lastGreatest] = [least, greatest];
+      const top = Math.min(height - 1, Math.floor(yOf(Math.max(greatest, lastLeast))));
+      const bottom = Math.min(height - 1, Math.floor(yOf(Math.min(least, lastGreatest))));
+      const pixel = Math.max(-least, greatest) >= CLIP_LEVEL ? over : plain;
+      for (let y = top; y <= bottom; y++) pixels[y * width + x] = pixel;
+      lastLeast = least;
+      lastGreatest = greatest;
     }
   }
 }

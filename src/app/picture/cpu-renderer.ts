@@ -15,6 +15,8 @@ import { cellsKey, qualityOfOrder, stripFor, type Order, type Renderer } from '.
 
 /** Of the 16.7 ms of a frame at 60 Hz. Painting takes about as long again. */
 const DRAFT_MS = 5;
+/** Changes that follow closer than this are a drag. */
+const REST_MS = 40;
 
 /** It starts from what a slow laptop should take. */
 const pace = new Pace(2e-6);
@@ -28,8 +30,13 @@ export class CpuRenderer implements Renderer<CpuResident> {
   readonly makesRows = true;
   private readonly refiners: Refiner[];
   private readonly draftStages = new Map<CpuResident, KeptStage>();
+  /** Runs from a change until the hand has rested. */
+  private restTimer?: ReturnType<typeof setTimeout>;
 
-  constructor({ workers, activity }: Services, redraw: () => void) {
+  constructor(
+    { workers, activity }: Services,
+    private readonly redraw: () => void,
+  ) {
     const onError = (error: unknown): void => activity.report('Draw the picture', error);
     const { members, size } = workers.tiles;
     this.refiners = members.map((worker) => new Refiner(worker, size, pace, redraw, onError));
@@ -63,17 +70,29 @@ export class CpuRenderer implements Renderer<CpuResident> {
     const unfinished = orders.filter((order) =>
       stride > 1 ? qualityOfOrder(order) !== 'exact' : qualityOfOrder(order) === 'draft',
     );
+    // In a drag the workers would finish nothing, and take the cores from the drafts.
+    const wanted = outdated.length > 0 && this.restTimer !== undefined ? [] : unfinished;
     for (const refiner of this.refiners)
-      refiner.want(unfinished.filter(({ resident }) => resident.refiner === refiner));
+      refiner.want(wanted.filter(({ resident }) => resident.refiner === refiner));
     if (outdated.length > 0) this.make(outdated, stride);
     this.painter.paint(scene);
+    if (outdated.length > 0) this.redrawAtRest();
     const onScreen = new Set(orders.map(({ resident }) => resident));
     for (const resident of this.draftStages.keys())
       if (!onScreen.has(resident)) this.draftStages.delete(resident);
   }
 
   dispose(): void {
+    clearTimeout(this.restTimer);
     for (const refiner of this.refiners) refiner.want([]);
+  }
+
+  private redrawAtRest(): void {
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => {
+      this.restTimer = undefined;
+      this.redraw();
+    }, REST_MS);
   }
 
   private make(orders: readonly Order<CpuResident>[], stride: number): void {

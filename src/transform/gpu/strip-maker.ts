@@ -1,5 +1,4 @@
 import { range } from '../../core/numbers';
-import { framesIn } from '../frames';
 import { isWide } from '../layering';
 import type { Plan } from '../plan';
 import { bandWidth, isAveraged, MAX_SURVEY_COLUMNS, type ColumnRun, type Strip } from '../strips';
@@ -117,7 +116,7 @@ export class GpuStripMaker {
       return this.commands.dispatch(kernels.wide, [resources], binGroups, run.columns);
     }
     const { fft, fftParts, spectrum, twiddles } = kernels;
-    const own = framesIn(target.request, run, slots).offsets.map((offset) => offset + later);
+    const own = target.offsetsOf(run, slots, later);
     windows.forEach((window, index) => {
       const offsets = sharesSpectra && index === 0 ? wholeFrames(target) : own;
       const packed = this.pool.take(offsets.length * (size / 2) * COMPLEX_BYTES);
@@ -163,7 +162,7 @@ export class GpuStripMaker {
     const { plan } = strip;
     const { twiddles, usesWorkgroupMemory, runWidth } = kernels;
     const flows = usesWorkgroupMemory ? [] : [this.pool.take(bandCells(plan) * 4 * COMPLEX_BYTES)];
-    const places = plan.sharesSpectra ? framesIn(target.request, run, 1).offsets : NO_PLACES;
+    const places = plan.sharesSpectra ? target.offsetsOf(run, 1, 0) : NO_PLACES;
     const common = [planUniform(plan, runWidth), spectra, places, twiddles];
     const { columns } = pipeline === kernels.sparse?.measure ? run : strip;
     this.commands.dispatch(pipeline, [[...common, ...resources], flows], columns);

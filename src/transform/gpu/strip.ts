@@ -1,7 +1,8 @@
-import { framedSamples } from '../frames';
+import { RecentMap, remembered } from '../../core/memo';
+import { framedSamples, framesIn } from '../frames';
 import { isWide } from '../layering';
 import type { SourceRequest, StripSource } from '../strip-source';
-import type { Strip } from '../strips';
+import type { ColumnRun, Strip } from '../strips';
 import { upload } from './buffers';
 
 const TEXEL_BYTES = 16;
@@ -29,6 +30,8 @@ export class GpuStrip {
    */
   readonly texture: GPUTexture;
   stage?: GpuStage;
+  /** Of the strip and its survey, exact and as a draft. A drag needs them in every frame. */
+  private readonly offsets = new RecentMap<string, Uint32Array>(4);
 
   constructor(device: GPUDevice, { request, values }: StripSource) {
     const { STORAGE_BINDING, TEXTURE_BINDING, COPY_SRC } = GPUTextureUsage;
@@ -44,6 +47,14 @@ export class GpuStrip {
   /** Without its stage, which belongs to the maker. */
   get bytes(): number {
     return this.values.size + TEXEL_BYTES * this.texture.width * this.texture.height;
+  }
+
+  /** Where in `values` the frames of a run start, `later` samples on. */
+  offsetsOf(run: ColumnRun, slots: number, later: number): Uint32Array {
+    const key = [run.startSample, run.samplesPerColumn, run.columns, slots, later].join();
+    return remembered(this.offsets, key, () =>
+      framesIn(this.request, run, slots).offsets.map((offset) => offset + later),
+    );
   }
 
   destroy(): void {
