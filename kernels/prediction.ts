@@ -202,3 +202,28 @@ export function solveSymmetric(matrix: usize, b: usize, size: i32): f64 {
   }
   return logDeterminant;
 }
+
+/**
+ * Writes the lower triangle of T + DᵀWD. T is the Toeplitz matrix of `lags`, D filters by the three
+ * `taps`, and W has the `size + 2` weights on its diagonal.
+ */
+export function toeplitzPlusBand(
+  matrix: usize,
+  lags: usize,
+  taps: usize,
+  weights: usize,
+  size: i32,
+): void {
+  for (let row = 0; row < size; row++) {
+    const start = at(matrix, row * size);
+    for (let column = 0; column <= row; column++)
+      store<f64>(at(start, column), load<f64>(at(lags, row - column)));
+    for (let n = row; n <= row + 2; n++) {
+      const scale = load<f64>(at(weights, n)) * load<f64>(at(taps, row - n + 2));
+      for (let column = max(0, n - 2); column <= row; column++) {
+        const entry = at(start, column);
+        store<f64>(entry, load<f64>(entry) + scale * load<f64>(at(taps, column - n + 2)));
+      }
+    }
+  }
+}

@@ -1,14 +1,15 @@
 // The samples of an export: copied whole where no edit touched them, and rounded where one did.
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { inOrder } from '../core/parallel';
 import { blocksOf, firstEndingAfter, lengthOf, type Span } from '../core/span';
 import { readBytes, type ByteArray } from './bytes';
 import { FILE_TYPES } from './file-types';
 import { outOfReach } from './limits';
 import type { OutputPlan } from './output';
-import { zeroNonFinite } from './pcm/decode';
-import { interleaved, reverseEach } from './pcm/encode';
-import { sizeOf } from './pcm/formats';
+import { zeroNonFinite, type Samples } from './pcm/decode';
+import { reverseEach } from './pcm/encode';
+import { sizeOf, type SampleFormat } from './pcm/formats';
 import { Quantizer } from './pcm/quantizer';
 import { PcmReader, type Pcm } from './pcm/reader';
 import { wholeSpan, type Recording } from './recording';
@@ -17,6 +18,7 @@ const BLOCK_LENGTH = 1 << 16;
 /** Each read and write has a cost of its own, which vanishes at about this size. */
 const COPY_BYTES = 1 << 21;
 const COPIES_AT_ONCE = 3;
+const FITS_FLOAT32: readonly SampleFormat[] = ['u8', 's8', 's16', 's24'];
 
 interface Piece extends Span {
   readonly isCopied: boolean;
@@ -33,6 +35,7 @@ export class OutputSamples {
   nonFiniteSamples = 0;
   private readonly quantizer: Quantizer;
   private readonly frameSize: number;
+  /** For what the recording's float32 has lost of the source's samples. */
   private readonly original?: PcmReader;
   /** The source's samples, if they are stored as the output's will be. */
   private readonly copyable?: Pcm;
@@ -48,7 +51,7 @@ export class OutputSamples {
     this.quantizer = new Quantizer(format, lossy !== undefined);
     this.frameSize = channelCount * sizeOf(format);
     if (lossy || source?.channelCount !== channelCount) return;
-    this.original = PcmReader.of(source);
+    if (!FITS_FLOAT32.includes(source.pcm.format)) this.original = PcmReader.of(source);
     if (source.pcm.format === format && sourceStart === 0) this.copyable = source.pcm;
   }
 
@@ -101,24 +104,24 @@ export class OutputSamples {
   private async rendered(span: Span): Promise<ByteArray> {
     const channels = [];
     for (let channel = 0; channel < this.plan.channelCount; channel++)
-      channels.push(await this.onGrid(channel, span));
-    return interleaved(channels, this.plan.format);
+      channels.push(await this.exactSamples(channel, span));
+    const bytes = this.quantizer.bytesOf(channels);
+    release(...channels);
+    return bytes;
   }
 
-  private async onGrid(channel: number, span: Span): Promise<Float64Array> {
+  private async exactSamples(channel: number, span: Span): Promise<Samples> {
     const { original, plan } = this;
     const samples = await this.recording.read(channel, span.startSample, lengthOf(span));
-    const exact = new Float64Array(samples.length);
     this.nonFiniteSamples += zeroNonFinite(samples);
-    if (!original) exact.set(samples);
-    else {
-      const zeroed = await original.readInto(exact, channel, this.sourceStart + span.startSample);
-      this.nonFiniteSamples += zeroed;
-      takeChanges(exact, samples);
-    }
-    this.quantizer.quantize(exact);
     // µ-law's second zero means nothing in another format.
-    const dropsSignedZeros = plan.source?.sampleFormat === 'ulaw' && plan.format !== 'ulaw';
-    return dropsSignedZeros ? exact.map((sample) => sample + 0) : exact;
+    if (plan.source?.sampleFormat === 'ulaw' && plan.format !== 'ulaw')
+      return samples.map((sample) => sample + 0);
+    if (!original) return samples;
+    const exact = new Float64Array(samples.length);
+    const zeroed = await original.readInto(exact, channel, this.sourceStart + span.startSample);
+    this.nonFiniteSamples += zeroed;
+    takeChanges(exact, samples);
+    return exact;
   }
 }

@@ -3,7 +3,7 @@
 import { firstEndingAfter, spansBetween, widened, type Span } from '../core/span';
 import { burg } from '../dsp/autoregression';
 import { localPower, meanSquare, quantile } from '../dsp/statistics';
-import { autocorrelation, correlate, solveSymmetric, type Predictor } from './kernel';
+import { autocorrelation, correlate, solveToeplitzPlusBand, type Predictor } from './kernel';
 import { fitPredictor, fitToLags, forwardError, lagsOf, LEAST_POWER } from './prediction';
 import { cellLength, scanOrder } from './scan';
 
@@ -76,33 +76,16 @@ export function estimateClick(
   const size = gradient.length;
   const filter = driveFilter(sampleRate);
   const radius = Math.ceil(0.75 * cellLength(sampleRate));
-  const matrix = sharedMatrix(size);
   let click: Float64Array = new Float64Array(size);
   for (let round = 0; round < rounds; round++) {
     const drive = correlate(filter, round === 0 ? guess : padded(click));
     const floor = DRIVE_FLOOR * meanSquare(drive) + LEAST_POWER;
-    const variances = localPower(drive, radius);
-    for (let row = 0; row < size; row++) {
-      for (let column = 0; column <= row; column++)
-        matrix[row * size + column] = coupling[row - column];
-    }
-    for (let n = 0; n < drive.length; n++) {
-      const weight = (MODEL_OPTIMISM * errorPower) / (variances[n] + floor);
-      for (let row = Math.max(0, n - 2); row <= Math.min(n, size - 1); row++) {
-        for (let column = Math.max(0, n - 2); column <= row; column++) {
-          matrix[row * size + column] += weight * filter[row - n + 2] * filter[column - n + 2];
-        }
-      }
-    }
-    click = solveSymmetric(matrix, gradient)?.x ?? click;
+    const weights = localPower(drive, radius);
+    for (let n = 0; n < weights.length; n++)
+      weights[n] = (MODEL_OPTIMISM * errorPower) / (weights[n] + floor);
+    click = solveToeplitzPlusBand(coupling, filter, weights, gradient)?.x ?? click;
   }
   return click;
-}
-
-let scratch = new Float64Array(0);
-function sharedMatrix(size: number): Float64Array {
-  if (scratch.length < size * size) scratch = new Float64Array(size * size);
-  return scratch.subarray(0, size * size);
 }
 
 function subtract(samples: Float32Array, startSample: number, click: Float64Array): void {

@@ -1,9 +1,9 @@
 // Typed arrays in and out of kernels/prediction.ts.
 import binary from '../../kernels/prediction.ts?wasm';
-import { sharedKernel, type Routines } from '../dsp/kernel';
+import { sharedKernel, type Kernel, type Routines } from '../dsp/kernel';
 
 type PredictionRoutines = Routines<
-  'correlate' | 'multiply' | 'filteredPowers' | 'levinson' | 'solveSymmetric'
+  'correlate' | 'multiply' | 'filteredPowers' | 'levinson' | 'solveSymmetric' | 'toeplitzPlusBand'
 >;
 
 export type Samples = Float32Array | Float64Array;
@@ -82,7 +82,29 @@ export interface Solution {
 /** Solves M·x = b from M's lower triangle, by rows. Gives nothing unless M is positive definite. */
 export function solveSymmetric(matrix: Float64Array, b: Float64Array): Solution | undefined {
   const kernel = predictionKernel();
-  const [matrixAt, bAt] = [kernel.placeDoubles(matrix), kernel.placeDoubles(b)];
+  return solved(kernel, kernel.placeDoubles(matrix), b);
+}
+
+/** The same for the Toeplitz matrix of `lags` plus DᵀWD, where D filters by three `taps`. */
+export function solveToeplitzPlusBand(
+  lags: Float64Array,
+  taps: Float64Array,
+  weights: Float64Array,
+  b: Float64Array,
+): Solution | undefined {
+  const kernel = predictionKernel();
+  const matrixAt = kernel.reserve(8 * b.length ** 2);
+  const parts = [lags, taps, weights].map((part) => kernel.placeDoubles(part));
+  kernel.exports.toeplitzPlusBand(matrixAt, ...parts, b.length);
+  return solved(kernel, matrixAt, b);
+}
+
+function solved(
+  kernel: Kernel<PredictionRoutines>,
+  matrixAt: number,
+  b: Float64Array,
+): Solution | undefined {
+  const bAt = kernel.placeDoubles(b);
   const logDeterminant = kernel.exports.solveSymmetric(matrixAt, bAt, b.length);
   return Number.isNaN(logDeterminant)
     ? undefined
