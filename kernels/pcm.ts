@@ -48,13 +48,14 @@ export function packIntegers(
   const scale = <f64>((<i64>1) << (8 * size - 1));
   let clipped = 0;
   for (const end = from + 8 * <usize>count; from < end; from += 8, to += stride) {
-    let level = load<f64>(from) * scale;
-    if (level != floor(level) || level >= scale || level < -scale) {
+    const level = load<f64>(from) * scale;
+    let value = <i32>level;
+    if (<f64>value != level || abs(level + 0.5) > scale) {
       if (abs(level) > scale) clipped++;
-      level = floor(level + random(randomState) - random(randomState) + 0.5);
-      level = level > scale - 1 ? scale - 1 : level < -scale ? -scale : level;
+      const dithered = floor(level + random(randomState) - random(randomState) + 0.5);
+      value = <i32>(dithered >= scale ? scale - 1 : dithered < -scale ? -scale : dithered);
     }
-    const value = <i32>level + offset;
+    value += offset;
     if (size == 4) store<i32>(to, value);
     else if (size == 1) store<i8>(to, value);
     else store<i16>(to, value);

@@ -15,6 +15,8 @@ export interface Job {
  */
 export interface PureTask<Input, Output> {
   readonly name: string;
+  /** The input's arrays that the caller has no more use for. They move to a thread uncopied. */
+  consumes?(input: Input): readonly ArrayBufferView[];
   run(input: Input, job: Job): Output | Promise<Output>;
 }
 

@@ -1,5 +1,5 @@
 // Worker threads, in the page and in Node alike.
-import { wrap, type Endpoint, type Remote } from 'comlink';
+import { transfer, wrap, type Endpoint, type Remote } from 'comlink';
 import { BurinError, revived } from './errors';
 import type { Job, PureTask, TaskPool } from './job';
 import type { ProgressMessage, PureTasks, TaskHost, Tasks } from './task-host';
@@ -171,14 +171,15 @@ export class PureTaskPool implements TaskPool {
   }
 
   async run<In, Out>(
-    { name }: Pick<PureTask<In, Out>, 'name'>,
+    { name, consumes }: Omit<PureTask<In, Out>, 'run'>,
     input: In,
     job?: Job,
   ): Promise<Out> {
     if (this.room > 0) this.room--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      return (await this.workers.run('run', { name, input }, job)) as Out;
+      const buffers = consumes?.(input).map(({ buffer }) => buffer as ArrayBuffer) ?? [];
+      return (await this.workers.run('run', transfer({ name, input }, buffers), job)) as Out;
     } finally {
       const next = this.waiting.shift();
       if (next) next();

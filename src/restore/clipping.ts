@@ -33,6 +33,8 @@ export function findPlateaus(samples: Float32Array, { startSample, endSample }: 
   const crests: number[] = [];
   for (let n = startSample; n < endSample; n += SHORTEST_PLATEAU) {
     const value = samples[n];
+    // Asking for the sign first would be a branch that the processor cannot foretell.
+    if (value < highest - DITHER && value > lowest + DITHER) continue;
     if (value > 0 ? value < highest - DITHER : value >= Math.min(0, lowest + DITHER)) continue;
     crests.push(n);
     highest = Math.max(highest, value);
@@ -102,10 +104,11 @@ export function clippedBursts(
     const sure = bursts.filter(({ strength }) => strength >= TRAITS.burin.usual);
     if (sure.length < GATHERED.fewest) return [];
     const ceiling = quantile(Float64Array.from(sure, peakOf), 0.5);
-    if (ceiling < (1 - 2 * RIPPLE) * crestOf(samples, cell >> 1)) return [];
     const isAtCeiling = (burst: Burst): boolean => Math.abs(peakOf(burst) / ceiling - 1) < RIPPLE;
     const needed = Math.max(GATHERED.fewest, GATHERED.share * sure.length);
-    atCeiling = sure.filter(isAtCeiling).length >= needed ? bursts.filter(isAtCeiling) : [];
+    if (sure.filter(isAtCeiling).length < needed) return [];
+    if (ceiling < (1 - 2 * RIPPLE) * crestOf(samples, cell >> 1)) return [];
+    atCeiling = bursts.filter(isAtCeiling);
     // Ticks of one height make a ceiling of their own, which the music between them does not reach.
     const held = samples.reduce((count, x) => count + +(Math.abs(x) > (1 - RIPPLE) * ceiling), 0);
     if (held < HELD_CELLS * cell * atCeiling.length) return [];
