@@ -5,6 +5,8 @@ import { wasmKernels } from './scripts/wasm-plugin.js';
 export default defineConfig({
   plugins: [wasmKernels(), aacModules()],
   publicDir: false,
+  // Bundled, they load sooner than their many modules do.
+  ssr: { noExternal: ['mediabunny', 'valibot', 'comlink'] },
   build: {
     ssr: true,
     outDir: 'dist/node',
