@@ -1,15 +1,24 @@
+let drain: MessagePort | undefined;
+
+/**
+ * A port whose other end is closed, so that what is moved into it is dropped at once.
+ * `ArrayBuffer.transfer` will not do: Chromium keeps the bytes of a buffer that came from a blob or
+ * a message, and stops counting them towards its next collection.
+ */
+function openDrain(): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  port2.close();
+  return port1;
+}
+
 /**
  * Frees arrays that nothing will read again, which leaves them empty. Otherwise each thread lets
  * tens of megabytes pile up before it collects them.
  */
 export function release(...arrays: readonly ArrayBufferView[]): void {
-  for (const { buffer, byteLength } of arrays) {
-    // A part of a buffer may have neighbours that are still in use.
-    const isWhole = byteLength > 0 && byteLength === buffer.byteLength;
-    if (!isWhole) continue;
-    const { transfer } = buffer as { transfer?(length: number): unknown };
-    if (transfer) transfer.call(buffer, 0);
-    // Node 20 lacks `transfer`. Moved into a new object, the bytes go at the next quick collection.
-    else structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
-  }
+  // A part of a buffer may have neighbours that are still in use.
+  const buffers = arrays
+    .filter(({ buffer, byteLength }) => byteLength > 0 && byteLength === buffer.byteLength)
+    .map(({ buffer }) => buffer as ArrayBuffer);
+  if (buffers.length > 0) (drain ??= openDrain()).postMessage(undefined, [...new Set(buffers)]);
 }

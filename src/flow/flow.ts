@@ -128,11 +128,11 @@ export class Flow {
       return this.source.read(first.channel, first.startSample, lengthOf(first));
     const samples = new Float32Array(lengthOf(traced));
     await forEach(parts, this.capacity, async ({ plan, channel, offset, ...span }) => {
-      if (!plan)
-        return samples.set(
-          await this.source.read(channel, span.startSample, lengthOf(span)),
-          offset,
-        );
+      if (!plan) {
+        const part = await this.source.read(channel, span.startSample, lengthOf(span));
+        samples.set(part, offset);
+        return release(part);
+      }
       const start = span.startSample - plan.block.startSample;
       await withRows(plan, (rows) =>
         samples.set(rows[channel].subarray(start, start + lengthOf(span)), offset),

@@ -1,5 +1,6 @@
 import { readChannels, type Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { blocksOf, type Span } from '../core/span';
 
 /** Samples past full scale, which only a float file holds. */
@@ -34,6 +35,7 @@ export async function oversIn(
         peak = Math.max(peak, Math.abs(samples[n]));
         firstSample = Math.min(firstSample, block.startSample + n);
       }
+      release(samples);
     }
   }
   return count > 0 ? { count, peak, firstSample } : NO_OVERS;

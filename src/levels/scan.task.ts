@@ -1,4 +1,5 @@
 import type { PureTask } from '../core/job';
+import { release } from '../core/memory';
 import { applyBiquads } from '../dsp/biquad';
 import { largestMagnitude } from '../dsp/statistics';
 import { levelKernel } from './kernel';
@@ -16,7 +17,7 @@ export interface ScanSettings {
 }
 
 export interface SlicedBlock extends ScanSettings {
-  /** With margins. They are changed. */
+  /** With margins. They are used up. */
   readonly channels: Float32Array[];
   readonly startSample: number;
   readonly sampleRate: number;
@@ -77,7 +78,12 @@ function scanBlock(block: SlicedBlock): Scan {
   forEachSlice((slice, address, length, channel) => {
     powers[slice] += (weights[channel] * energyOf(address, length)) / Math.max(1, length);
   });
+  release(...channels);
   return { powers, peaks, depths, truePeak, clipped };
 }
 
-export const task: PureTask<SlicedBlock, Scan> = { name: 'levels/scan', run: scanBlock };
+export const task: PureTask<SlicedBlock, Scan> = {
+  name: 'levels/scan',
+  consumes: ({ channels }) => channels,
+  run: scanBlock,
+};

@@ -1,6 +1,7 @@
 // Finds the frames under a run of columns: in a strip's source, or in batches read from a recording.
 import type { Recording } from '../audio/recording';
 import { checkpoint, type Job } from '../core/job';
+import { release } from '../core/memory';
 import { sampleSpanOf, type SourceRequest, type SourceSettings } from './strip-source';
 import type { ColumnRun } from './strips';
 
@@ -119,5 +120,6 @@ async function readFrames(
   if (pieces.length === 1) return { samples: pieces[0], places };
   const samples = new Float32Array(length);
   pieces.forEach((piece, index) => samples.set(piece, runs[index].place));
+  release(...pieces);
   return { samples, places };
 }

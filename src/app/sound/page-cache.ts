@@ -1,3 +1,4 @@
+import { moved } from '../../core/task-host';
 // One cache of rendered blocks for every document on the page.
 import { TaskWorker } from '../../core/worker-pool';
 import { BlockCache } from '../../flow/block-cache';
@@ -17,7 +18,7 @@ const worker = new TaskWorker<SpillTasks>(() =>
 
 const file = {
   capacity: 0,
-  write: (position: number, bytes: Uint8Array) => worker.run('write', { position, bytes }),
+  write: (position: number, bytes: Uint8Array) => worker.run('write', moved({ position, bytes })),
   read: async (position: number, length: number) =>
     (await worker.run('read', { position, length })).buffer,
 } satisfies SpillFile;

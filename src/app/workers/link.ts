@@ -12,8 +12,11 @@ export const taskPool = new PureTaskPool(
 );
 
 const services = {
-  runTask: async (name: string, input: unknown): Promise<unknown> =>
-    moved(await taskPool.run({ name }, input)),
+  /** `buffers` are those of the input that the task consumes. */
+  async runTask(call: { name: string; input: unknown; buffers: ArrayBuffer[] }): Promise<unknown> {
+    const consumes = (): Uint8Array[] => call.buffers.map((buffer) => new Uint8Array(buffer));
+    return moved(await taskPool.run({ name: call.name, consumes }, call.input));
+  },
   read: async (id: number, channel: number, start: number, length: number): Promise<Float32Array> =>
     moved(await lentRecording(id).read(channel, start, length)),
 };

@@ -1,5 +1,5 @@
 // The worker's side of the page's threads.
-import { wrap } from 'comlink';
+import { transfer, wrap } from 'comlink';
 import { revived } from '../../core/errors';
 import type { TaskPool } from '../../core/job';
 import { hostTasks, WORKER_SCOPE, type Tasks } from '../../core/task-host';
@@ -17,7 +17,12 @@ export function rethrow(error: unknown): never {
 
 const pool: TaskPool = {
   size: coreCount(),
-  run: async ({ name }, input) => (await page.runTask(name, input).catch(rethrow)) as never,
+  async run({ name, consumes }, input) {
+    const buffers = consumes?.(input).map(({ buffer }) => buffer as ArrayBuffer) ?? [];
+    return (await page
+      .runTask(transfer({ name, input, buffers }, buffers))
+      .catch(rethrow)) as never;
+  },
 };
 
 export function serve(tasks: Tasks): void {
