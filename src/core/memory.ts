@@ -16,9 +16,15 @@ function openDrain(): MessagePort {
  * tens of megabytes pile up before it collects them.
  */
 export function release(...arrays: readonly ArrayBufferView[]): void {
-  // A part of a buffer may have neighbours that are still in use.
-  const buffers = arrays
-    .filter(({ buffer, byteLength }) => byteLength > 0 && byteLength === buffer.byteLength)
-    .map(({ buffer }) => buffer as ArrayBuffer);
-  if (buffers.length > 0) (drain ??= openDrain()).postMessage(undefined, [...new Set(buffers)]);
+  const buffers = ownBuffersOf(arrays);
+  if (buffers.length > 0) (drain ??= openDrain()).postMessage(undefined, buffers);
+}
+
+/** The buffers that can be given away. A part of one may have neighbours that are still in use. */
+export function ownBuffersOf(arrays: readonly ArrayBufferView[] = []): ArrayBuffer[] {
+  const whole = arrays.filter(
+    ({ buffer, byteLength }) => byteLength > 0 && byteLength === buffer.byteLength,
+  );
+  const buffers = new Set(whole.map(({ buffer }) => buffer));
+  return [...buffers].filter((buffer) => buffer instanceof ArrayBuffer);
 }

@@ -2,6 +2,7 @@
 import { transfer, wrap, type Endpoint, type Remote } from 'comlink';
 import { BurinError, revived } from './errors';
 import type { Job, PureTask, TaskPool } from './job';
+import { ownBuffersOf } from './memory';
 import type { ProgressMessage, PureTasks, TaskHost, Tasks } from './task-host';
 
 type Input<T extends Tasks, Name extends keyof T> = Parameters<T[Name]>[0];
@@ -178,7 +179,7 @@ export class PureTaskPool implements TaskPool {
     if (this.room > 0) this.room--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      const buffers = consumes?.(input).map(({ buffer }) => buffer as ArrayBuffer) ?? [];
+      const buffers = ownBuffersOf(consumes?.(input));
       return (await this.workers.run('run', transfer({ name, input }, buffers), job)) as Out;
     } finally {
       const next = this.waiting.shift();

@@ -2,6 +2,7 @@
 import { transfer, wrap } from 'comlink';
 import { revived } from '../../core/errors';
 import type { TaskPool } from '../../core/job';
+import { ownBuffersOf } from '../../core/memory';
 import { hostTasks, WORKER_SCOPE, type Tasks } from '../../core/task-host';
 import { coreCount } from '../../core/worker-pool';
 import type { LinkMessage, PageServices } from './link';
@@ -18,7 +19,7 @@ export function rethrow(error: unknown): never {
 const pool: TaskPool = {
   size: coreCount(),
   async run({ name, consumes }, input) {
-    const buffers = consumes?.(input).map(({ buffer }) => buffer as ArrayBuffer) ?? [];
+    const buffers = ownBuffersOf(consumes?.(input));
     return (await page
       .runTask(transfer({ name, input, buffers }, buffers))
       .catch(rethrow)) as never;
