@@ -109,6 +109,25 @@ describe('unaided', () => {
     expect(noisy.noiseDb).toBeCloseTo(-46, 0);
     expect((await assess(2e-5)).isPresent).toBe(false);
   });
+
+  test('hiss is noticed under a voice that fills every band and never pauses', async () => {
+    const swell = (n) => 0.6 + 0.4 * Math.sin((2 * Math.PI * n) / (3 * RATE));
+    const voice = new Float32Array(9 * RATE).map((_, n) => {
+      let value = 0;
+      for (let hz = 20; hz < RATE / 2; hz += hz < 100 ? 45 : 110)
+        value += Math.sin((2 * Math.PI * hz * n) / RATE + hz ** 2);
+      return 0.01 * swell(n) * value;
+    });
+    const assess = (samples) =>
+      assessNoise(
+        recordingOf([samples], RATE),
+        { startSample: 0, endSample: voice.length },
+        [0],
+        {},
+      );
+    expect((await assess(sum(voice, noise(voice.length, 0.003)))).isPresent).toBe(true);
+    expect((await assess(voice)).isPresent).toBe(false);
+  });
 });
 
 describe('Voice mode', () => {

@@ -3,7 +3,7 @@ import { recordingOf, wholeSpan } from '../../src/audio/recording';
 import { assessReverb } from '../../src/processes/dereverb/assess';
 import { processed } from '../support/processes';
 import { inRoom, speech } from '../support/rooms';
-import { energy, snrDb, sum, tone } from '../support/signals';
+import { energy, noise, snrDb, sum, tone } from '../support/signals';
 
 const RATE = 8000;
 const dry = speech(14, RATE, 2);
@@ -52,6 +52,15 @@ test('held notes in a hall are not a fault', async () => {
     ),
   );
   const { isPresent, decaySeconds } = await assess(inRoom(notes, RATE, 0.9).wet);
+  expect(decaySeconds).toBeGreaterThan(0.5);
+  expect(isPresent).toBe(false);
+});
+
+test('strokes of noise in a hall are not taken for speech', async () => {
+  const strokes = noise(12 * RATE, 0.1).map((value, n) =>
+    n % (0.45 * RATE) < 0.1 * RATE ? value : 0,
+  );
+  const { isPresent, decaySeconds } = await assess(inRoom(strokes, RATE, 0.7).wet);
   expect(decaySeconds).toBeGreaterThan(0.5);
   expect(isPresent).toBe(false);
 });

@@ -22,6 +22,8 @@ const CAUTION = 0.85;
 /** A band whose usual power is no further over its floor holds noise alone, and then less and less. */
 const ALL_NOISE_DB = 2;
 const MUSIC_DB = 4;
+/** Music's own valleys move with it. Those that stay within 2 dB while their band swings by 10 are noise. */
+const UNMOVED = { valleys: 1.6, swing: 10 };
 /** Rumble falls too steeply for bands. Under here, a bin whose power is this steady is noise. */
 const RUMBLE_HZ = 50;
 const STEADY_SPREAD = 8;
@@ -87,8 +89,14 @@ function withoutPeaks(values: readonly number[], radius: number): number[] {
   });
 }
 
-/** The logarithm of each band's noise, low wherever music may have set it, and how sure that is. */
-function bandLevels(survey: Survey, sound: Float64Array): { level: number; trust: number }[] {
+interface BandNoise {
+  /** Its logarithm, low wherever music may have set it. */
+  readonly level: number;
+  /** Whether it is plain that no music set it. */
+  readonly isSure: boolean;
+}
+
+function bandLevels(survey: Survey, sound: Float64Array): BandNoise[] {
   const means = bandMeans(sound, survey.bandEdges);
   const floors = floorsOf(survey);
   const doubted = floors.map(({ floor, usual }, band) => {
@@ -98,18 +106,23 @@ function bandLevels(survey: Survey, sound: Float64Array): { level: number; trust
   });
   const cautious = withoutPeaks(doubted, SMOOTHING_BANDS);
   const powers = survey.stretches.map(({ spectrum }) => bandMeans(spectrum, survey.bandEdges));
-  const usual = floors.map((_, band) =>
-    quantile(
-      Float64Array.from(powers, (bands) => bands[band] + TINY),
-      0.5,
+  const [quiet, usual, loud] = [0.1, 0.5, 0.9].map((share) =>
+    floors.map((_, band) =>
+      quantile(
+        Float64Array.from(powers, (bands) => bands[band] + TINY),
+        share,
+      ),
     ),
   );
+  const isUnmoved = (band: number): boolean =>
+    floors[band].usual < UNMOVED.valleys * floors[band].floor &&
+    loud[band] > UNMOVED.swing * quiet[band];
   const trusts = floors.map(({ floor }, band) =>
     clamp((MUSIC_DB - powerToDb(usual[band] / floor)) / (MUSIC_DB - ALL_NOISE_DB), 0, 1),
   );
   return withoutPeaks(trusts, SMOOTHING_BANDS).map((trust, band) => ({
     level: cautious[band] + trust * (Math.log(usual[band]) - cautious[band]),
-    trust,
+    isSure: trust === 1 || isUnmoved(band),
   }));
 }
 
@@ -121,7 +134,7 @@ function rumbleIn({ stretches }: Survey, bin: number): number {
 export interface Floor {
   /** For each bin. It is smooth across frequency. */
   readonly densities: Float64Array;
-  /** The power of the bands that are seen to hold noise alone for most of the time. */
+  /** The power of the bands whose floor cannot be music. */
   readonly surePower: number;
 }
 
@@ -138,8 +151,8 @@ export function floorBetweenPartials(survey: Survey, sound: Float64Array): Floor
     return bin * binHz < RUMBLE_HZ ? Math.max(floor, rumbleIn(survey, bin)) : floor;
   });
   const surePower = bands.reduce(
-    (sum, { level, trust }, at) =>
-      trust === 1 ? sum + Math.exp(level) * (bandEdges[at + 1] - bandEdges[at]) * binHz : sum,
+    (sum, { level, isSure }, at) =>
+      isSure ? sum + Math.exp(level) * (bandEdges[at + 1] - bandEdges[at]) * binHz : sum,
     0,
   );
   return { densities, surePower };

@@ -17,13 +17,13 @@ const FRAME_SECONDS = 0.064;
 const PARTIALS_HZ = [100, 3100];
 /** A partial is what stands over the mean of this many bins to each side. */
 const ENVELOPE_BINS = 7;
-/** About a syllable. */
-const HELD_SECONDS = 0.22;
 
-/** Speech in rooms of up to 1.5 s gave at most 0.25, and piano, cello and singing at least 0.44. */
-const MOST_HELD = 0.3;
-/** An orchestra and a full mix gave under 2. */
-const LEAST_FALLS_PER_SECOND = 3;
+/** Over this time the partials of speech still correlate by 0.3 or more, and those of noise by under 0.1. */
+const VOICED = { seconds: 0.048, least: 0.2 };
+/** Over a syllable, speech in rooms of up to 1.5 s gave at most 0.25, and piano, cello and singing 0.44 or more. */
+const HELD = { seconds: 0.22, most: 0.3 };
+/** Speech in such rooms gave at least 5.9, and an orchestra, a full mix and a tenor at most 3.4. */
+const LEAST_FALLS_PER_SECOND = 4.5;
 
 /** Each frame's partials: its logarithm, without its envelope and without what never changes. */
 function partialsOf(rows: readonly Float64Array[]): Float64Array[] {
@@ -38,27 +38,30 @@ function partialsOf(rows: readonly Float64Array[]): Float64Array[] {
   return details.map((row) => row.map((level, bin) => level - steady[bin]));
 }
 
-/** How well the partials of the loud frames correlate with those a syllable later. */
-async function heldness(
+/** How well the partials of the loud frames correlate with those so many seconds later. */
+async function likenessAfter(
+  delays: readonly number[],
   recording: Recording,
   excerpt: Span,
   channels: readonly number[],
-): Promise<number> {
+): Promise<number[]> {
   const size = frameSizeNear(FRAME_SECONDS, recording.sampleRate);
   const [from, to] = PARTIALS_HZ.map((hz) => Math.round((hz * size) / recording.sampleRate));
   const rows = (await powerRows(recording, excerpt, channels, size)).map((row) =>
     Float64Array.from(row.subarray(from, to)),
   );
   const partials = partialsOf(rows);
-  const lag = Math.round((4 * HELD_SECONDS * recording.sampleRate) / size);
-  let [sum, weights] = [0, Number.MIN_VALUE];
-  for (let frame = lag; frame < rows.length; frame++) {
-    const [now, then] = [partials[frame], partials[frame - lag]];
-    const weight = Math.sqrt(Math.min(mean(rows[frame]), mean(rows[frame - lag])));
-    sum += (weight * dot(now, then)) / (Math.sqrt(dot(now, now) * dot(then, then)) || 1);
-    weights += weight;
-  }
-  return sum / weights;
+  return delays.map((seconds) => {
+    const lag = Math.round((4 * seconds * recording.sampleRate) / size);
+    let [sum, weights] = [0, Number.MIN_VALUE];
+    for (let frame = lag; frame < rows.length; frame++) {
+      const [now, then] = [partials[frame], partials[frame - lag]];
+      const weight = Math.sqrt(Math.min(mean(rows[frame]), mean(rows[frame - lag])));
+      sum += (weight * dot(now, then)) / (Math.sqrt(dot(now, now) * dot(then, then)) || 1);
+      weights += weight;
+    }
+    return sum / weights;
+  });
 }
 
 export async function assessReverb(
@@ -70,10 +73,15 @@ export async function assessReverb(
   const { seconds, isDry, fallsPerSecond } = await measureDecay(recording, span, channels, job);
   const absent = { isPresent: false, decaySeconds: seconds, settings: {} };
   if (seconds === undefined || isDry || fallsPerSecond < LEAST_FALLS_PER_SECOND) return absent;
-  const held = [];
+  const likenesses: number[][] = [];
   for (const excerpt of excerptsOf(recording, span)) {
     job.signal?.throwIfAborted();
-    held.push(await heldness(recording, excerpt, channels));
+    likenesses.push(
+      await likenessAfter([VOICED.seconds, HELD.seconds], recording, excerpt, channels),
+    );
   }
-  return { ...absent, isPresent: mean(Float64Array.from(held)) < MOST_HELD };
+  const [voiced, held] = [0, 1].map((at) =>
+    mean(Float64Array.from(likenesses, (pair) => pair[at])),
+  );
+  return { ...absent, isPresent: voiced > VOICED.least && held < HELD.most };
 }
