@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Activity, Bandage, Eraser, Flag, Headphones, Scissors, type IconNode } from 'lucide';
+import { Activity, Bandage, Eraser, Flag, Headphones, Scissors, X, type IconNode } from 'lucide';
 import { BRUSH_ACTIONS, BRUSH_SIZES, TOOLS } from '../src/app/tools/tools';
 import { describeSize } from '../src/app/typed-bounds';
 import { button, choicesOf, dropdown, slider, type Binding } from './base/controls';
@@ -55,7 +55,7 @@ export class ToolOptions extends EditorElement {
   override render(): TemplateResult {
     const { hint } = this.editor.document.source;
     return html`<div class="options">
-        ${slotContent(this.editor, 'toolOptions') ?? this.options()}
+        ${slotContent(this.editor, 'toolOptions') ?? html`${this.options()}${this.lambdaLimit()}`}
       </div>
       ${hint ? html`<p class="hint clipped" title=${hint}>${hint}</p>` : nothing}`;
   }
@@ -84,6 +84,16 @@ export class ToolOptions extends EditorElement {
       >
       ${tool === 'wand' ? nothing : this.snapping()}
     `;
+  }
+
+  /** It changes what every tool does, so it shows whichever panel is open. */
+  private lambdaLimit(): TemplateResult | undefined {
+    const { lambdaLimit, limitsLambda } = this.editor.display;
+    const limit = lambdaLimit.value;
+    if (!limit) return undefined;
+    const text = `λ ${limit.low.toFixed(2)} to ${limit.high.toFixed(2)} only`;
+    const end = { label: 'Stop editing along λ', run: () => (limitsLambda.value = false) };
+    return button(end, { icon: X, text, pressed: true });
   }
 
   /** Of what is being drawn, or else of the selection. */

@@ -101,6 +101,7 @@ export abstract class Workspace implements Services {
       this.current.value = document;
       this.autosave.value = this.autosaveOf(document, resumed);
       this.player.position.value = 0;
+      this.display.limitsLambda.value = false;
     });
     for (const warning of document.file.warnings) this.activity.notify('warning', warning);
     void left.close().then(() => this.onWorkLeft(left.workId));

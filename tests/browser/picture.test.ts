@@ -91,7 +91,8 @@ test('along λ, a stroke across a hit takes the hit and spares the note', async 
   expect(snrDb(around(note), around(edited))).toBeGreaterThan(
     snrDb(around(note), around(sum(note, hit))) + 6,
   );
-  await editor.click('Edit along λ');
+  await editor.click('Stop editing along λ');
+  expect(await editor.state(({ display }) => display.limitsLambda.value)).toBe(false);
 });
 
 test('a picture is saved at the size that is asked for', async () => {

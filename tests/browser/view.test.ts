@@ -66,10 +66,9 @@ test('the engines also agree on a split view coloured by λ', async () => {
 });
 
 test.each(['Sharpen', 'Phase', 'Frequency'])('the engines agree on %s', async (control) => {
-  if (control === 'Sharpen') {
-    await editor.click('Split against a Hann STFT');
-    await editor.choose('Frame', '512 samples');
-  }
+  if (control === 'Sharpen') await editor.click('Split against a Hann STFT');
+  // The usual frame has the larger kernels, and once is enough for those.
+  if (control === 'Phase') await editor.choose('Frame', '512 samples');
   const before = await screen();
   await editor.click(control);
   const onCpu = await screen();
