@@ -1,6 +1,6 @@
 // Reading the stages of one source. Blocks are rendered when they are first read, and cached.
 import type { Recording } from '../audio/recording';
-import { checkpoint, type Job } from '../core/job';
+import { checkpoint, unlessCancelled, type Job } from '../core/job';
 import { release } from '../core/memory';
 import { range } from '../core/numbers';
 import { forEach } from '../core/parallel';
@@ -39,6 +39,8 @@ export class Flow {
   private readonly render: Render;
   private readonly capacity: number;
   private readonly slots: Slots;
+  /** A block that waits holds all the blocks below it, so only so many may have begun. */
+  private readonly admissions: Slots;
   private readonly underWay = new Map<BlockPlan, SharedWork<Samples>>();
 
   constructor(
@@ -49,6 +51,7 @@ export class Flow {
     this.capacity = capacity;
     this.cache = cache;
     this.slots = new Slots(capacity);
+    this.admissions = new Slots(2 * capacity);
   }
 
   /** A stage's sound. Reading it from start to end keeps every slot busy. */
@@ -142,10 +145,15 @@ export class Flow {
   }
 
   private withRows(plan: BlockPlan, reader: Reader, use?: (rows: Samples) => void): Promise<void> {
-    return this.cache.using([plan.id], async () => {
-      const rows = await this.rowsOf(plan, reader, true);
-      use?.(rows);
-    });
+    const read = (): Promise<void> =>
+      this.cache.using([plan.id], async () => {
+        const rows = await this.rowsOf(plan, reader, true);
+        use?.(rows);
+      });
+    const { urgency = URGENCY.wanted } = reader;
+    if (urgency === URGENCY.playing || this.cache.has(plan.id) || this.underWay.has(plan))
+      return read();
+    return unlessCancelled(this.admissions.run({ urgency }, read), reader);
   }
 
   private async rowsOf(

@@ -19,7 +19,7 @@ interface Stored {
 }
 
 /** While this much waits for a slow disk, further blocks are dropped. */
-const MOST_WAITING_BYTES = 32 * 2 ** 20;
+const MOST_WAITING_BYTES = 16 * 2 ** 20;
 
 /** FNV-1a over words. It tells a block from zeros, or from another that took its place. */
 function checksumOf(buffer: ArrayBuffer): number {

@@ -6,7 +6,7 @@ import { sampleSpanOf, type SourceRequest, type SourceSettings } from './strip-s
 import type { ColumnRun } from './strips';
 
 /** A batch's frames hold at most this many samples, counting those they share. */
-export const BATCH_SAMPLES = 2 ** 21;
+const BATCH_SAMPLES = 2 ** 20;
 
 /** Some slots of some columns. */
 interface Slots {

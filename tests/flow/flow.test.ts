@@ -163,3 +163,16 @@ test('a process within a band changes that band alone', async () => {
     ),
   ).toBeGreaterThan(70);
 });
+
+test('reads of many scattered blocks do not render all the blocks below them first', async () => {
+  const lower = halving(source, 100);
+  const order = [];
+  const render = (step, input, job) => (order.push(step), renderBlock(step, input, job));
+  const flow = new Flow(source, { render });
+  const stage = stageAfter(stageAfter(sourceStage(source), lower), halving(source, 100));
+  await Promise.all(
+    range(30).map((n) => flow.read(stage, 0, { startSample: 200 * n, endSample: 200 * n + 1 })),
+  );
+  expect(order.filter((step) => step === lower)).toHaveLength(60);
+  expect(order.findIndex((step) => step !== lower)).toBeLessThan(8);
+});

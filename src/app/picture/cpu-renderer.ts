@@ -26,7 +26,7 @@ let loadCount = 0;
 export class CpuRenderer implements Renderer<CpuResident> {
   private readonly painter = new CanvasPainter();
   readonly canvas = this.painter.canvas;
-  readonly budgetBytes = 64 * 2 ** 20;
+  readonly budgetBytes = 48 * 2 ** 20;
   readonly makesRows = true;
   private readonly refiners: Refiner[];
   private readonly draftStages = new Map<CpuResident, KeptStage>();
@@ -62,6 +62,10 @@ export class CpuRenderer implements Renderer<CpuResident> {
 
   bytesOf({ values, made }: CpuResident): number {
     return values.byteLength + (made?.cells.byteLength ?? 0);
+  }
+
+  unload({ id, refiner }: CpuResident): void {
+    refiner.forget(id);
   }
 
   draw(scene: Scene<CpuResident>, orders: readonly Order<CpuResident>[]): void {

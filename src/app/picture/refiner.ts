@@ -57,6 +57,11 @@ export class Refiner {
     );
   }
 
+  /** For a strip that will not be shown again. A worker that has failed holds nothing. */
+  forget(id: number): void {
+    this.worker.run('forget', id).catch(() => undefined);
+  }
+
   /** These replace the orders before. A batch that holds none of them is cancelled. */
   want(orders: readonly CpuOrder[]): void {
     this.wanted = orders;

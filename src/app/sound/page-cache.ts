@@ -1,12 +1,10 @@
 import { moved } from '../../core/task-host';
 // One cache of rendered blocks for every document on the page.
 import { TaskWorker } from '../../core/worker-pool';
-import { BlockCache } from '../../flow/block-cache';
+import { BlockCache, USUAL_CACHE_BYTES } from '../../flow/block-cache';
 import type { SpillFile } from '../../flow/spill';
 import { linked } from '../workers/link';
 import type { SpillTasks } from '../workers/spill.worker';
-
-const MEMORY_BYTES = 48 * 2 ** 20;
 
 /** An export and the autosave's copy of the source need room as well. */
 const SHARE_OF_FREE_SPACE = 0.3;
@@ -23,7 +21,7 @@ const file = {
     (await worker.run('read', { position, length })).buffer,
 } satisfies SpillFile;
 
-export const pageCache = new BlockCache(MEMORY_BYTES, file);
+export const pageCache = new BlockCache(USUAL_CACHE_BYTES, file);
 
 let opening: Promise<void> | undefined;
 

@@ -64,6 +64,8 @@ const tasks = {
     return moved(results);
   },
 
+  forget: (id: number): void => held.forget(id),
+
   probe({ sound, pixel }: WithSound<{ pixel: ProbedPixel }>): Promise<Reading> {
     return readingAt(recordingFrom(sound), pixel);
   },

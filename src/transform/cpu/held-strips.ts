@@ -44,14 +44,19 @@ export class HeldStrips {
     return stripRows(source, strip, edges, stage);
   }
 
+  forget(id: number): void {
+    const held = this.held.get(id);
+    this.held.delete(id);
+    if (held) release(held.source.values, ...(held.stage ? [held.stage.planes] : []));
+  }
+
   private trimTo(maxBytes: number, inUse: readonly number[]): boolean {
     let bytes = [...this.held.values()].reduce((total, held) => total + bytesOf(held), 0);
     for (const [id, held] of this.held) {
       if (bytes <= maxBytes) break;
       if (inUse.includes(id)) continue;
       bytes -= bytesOf(held);
-      this.held.delete(id);
-      if (held.stage) release(held.stage.planes);
+      this.forget(id);
     }
     return bytes <= maxBytes;
   }
