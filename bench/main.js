@@ -47,7 +47,11 @@ async function buildAndRun() {
     build: {
       ssr: true,
       outDir: fileURLToPath(OUT),
-      rolldownOptions: { input, output: { entryFileNames: '[name].js' } },
+      rolldownOptions: {
+        // A pool looks for its threads' program beside its own chunk.
+        input: { ...input, thread: 'src/node/thread.ts' },
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
     },
   });
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

@@ -24,6 +24,8 @@ const ALL_NOISE_DB = 2;
 const MUSIC_DB = 4;
 /** Music's own valleys move with it. Those that stay within 2 dB while their band swings by 10 are noise. */
 const UNMOVED = { valleys: 1.6, swing: 10 };
+/** Clean music had up to four such bands by chance. */
+const FEWEST_UNMOVED = 5;
 /** Rumble falls too steeply for bands. Under here, a bin whose power is this steady is noise. */
 const RUMBLE_HZ = 50;
 const STEADY_SPREAD = 8;
@@ -117,12 +119,13 @@ function bandLevels(survey: Survey, sound: Float64Array): BandNoise[] {
   const isUnmoved = (band: number): boolean =>
     floors[band].usual < UNMOVED.valleys * floors[band].floor &&
     loud[band] > UNMOVED.swing * quiet[band];
+  const unmoved = range(floors.length).filter(isUnmoved);
   const trusts = floors.map(({ floor }, band) =>
     clamp((MUSIC_DB - powerToDb(usual[band] / floor)) / (MUSIC_DB - ALL_NOISE_DB), 0, 1),
   );
   return withoutPeaks(trusts, SMOOTHING_BANDS).map((trust, band) => ({
     level: cautious[band] + trust * (Math.log(usual[band]) - cautious[band]),
-    isSure: trust === 1 || isUnmoved(band),
+    isSure: trust === 1 || (unmoved.length >= FEWEST_UNMOVED && unmoved.includes(band)),
   }));
 }
 
