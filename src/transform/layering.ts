@@ -63,7 +63,7 @@ export function maxPhaseColumn(size: number): number {
 }
 
 export function layeringOf(request: LayeringRequest): Layering {
-  const { size, passes, samplesPerColumn, isSingleFrame, choice } = request;
+  const { size, samplesPerColumn, isSingleFrame, choice } = request;
   const slotsPerColumn = slotsIn(request);
   // Rounding up makes slots overlap at a fractional zoom, where rounding down would leave gaps.
   const hop = Math.ceil(samplesPerColumn / slotsPerColumn);
