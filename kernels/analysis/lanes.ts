@@ -1,28 +1,9 @@
 // Every vector of the analysis kernels holds one value of each of four columns. A plane is one such
 // vector a bin, and `last` is the byte offset of its last bin, Nyquist's.
 
+export { add, all, mul, norm, sub } from '../fourier/vectors';
+
 export const STEP: usize = 16;
-
-export function add(a: v128, b: v128): v128 {
-  return f32x4.add(a, b);
-}
-
-export function sub(a: v128, b: v128): v128 {
-  return f32x4.sub(a, b);
-}
-
-export function mul(a: v128, b: v128): v128 {
-  return f32x4.mul(a, b);
-}
-
-export function all(value: f32): v128 {
-  return f32x4.splat(value);
-}
-
-/** re² + im². */
-export function norm(re: v128, im: v128): v128 {
-  return add(mul(re, re), mul(im, im));
-}
 
 /** Stores the columns of the matrix whose rows are a to d. */
 export function storeTransposed(

@@ -144,7 +144,12 @@ export class Flow {
     return samples;
   }
 
-  private withRows(plan: BlockPlan, reader: Reader, use?: (rows: Samples) => void): Promise<void> {
+  private async withRows(
+    plan: BlockPlan,
+    reader: Reader,
+    use?: (rows: Samples) => void,
+  ): Promise<void> {
+    reader.signal?.throwIfAborted();
     const read = (): Promise<void> =>
       this.cache.using([plan.id], async () => {
         const rows = await this.rowsOf(plan, reader, true);

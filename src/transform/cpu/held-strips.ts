@@ -44,10 +44,17 @@ export class HeldStrips {
     return stripRows(source, strip, edges, stage);
   }
 
+  /** Frees the strip's source too, which must be used nowhere else. */
   forget(id: number): void {
     const held = this.held.get(id);
+    if (held) release(held.source.values);
+    this.drop(id);
+  }
+
+  private drop(id: number): void {
+    const stage = this.held.get(id)?.stage;
+    if (stage) release(stage.planes);
     this.held.delete(id);
-    if (held) release(held.source.values, ...(held.stage ? [held.stage.planes] : []));
   }
 
   private trimTo(maxBytes: number, inUse: readonly number[]): boolean {
@@ -56,7 +63,7 @@ export class HeldStrips {
       if (bytes <= maxBytes) break;
       if (inUse.includes(id)) continue;
       bytes -= bytesOf(held);
-      this.forget(id);
+      this.drop(id);
     }
     return bytes <= maxBytes;
   }
