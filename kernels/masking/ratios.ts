@@ -30,18 +30,10 @@ export function takeRoots(plane: usize, bytes: usize): void {
   for (let at = plane; at < plane + bytes; at += VECTOR) v128.store(at, f32x4.sqrt(v128.load(at)));
 }
 
-/** 1 / (1 + (`bias` · `rival` / `own`)^(2^`squarings`)): the share of a cell that `own` wins. */
-export function contest(
-  own: usize,
-  rival: usize,
-  bytes: usize,
-  bias: f32,
-  squarings: i32,
-  gains: usize,
-): void {
+/** 1 / (1 + (`bias` · `rival` / `own`)²): the share of a cell that `own` wins. */
+export function contest(own: usize, rival: usize, bytes: usize, bias: f32, gains: usize): void {
   for (let at: usize = 0; at < bytes; at += VECTOR) {
-    let odds = div(mul(all(bias), v128.load(rival + at)), add(all(TINY), v128.load(own + at)));
-    for (let round = 0; round < squarings; round++) odds = mul(odds, odds);
-    v128.store(gains + at, div(all(1), add(all(1), odds)));
+    const odds = div(mul(all(bias), v128.load(rival + at)), add(all(TINY), v128.load(own + at)));
+    v128.store(gains + at, div(all(1), add(all(1), mul(odds, odds))));
   }
 }

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { stftOfSize } from '../../src/dsp/masking';
+import { heldShares } from '../../src/processes/balance/first-split';
 import { processed } from '../support/processes';
 import { noise, snrDb, sum, tone } from '../support/signals';
 
@@ -42,6 +44,27 @@ test('the result does not depend on where the blocks fall, and channels share th
       right.map((value) => -2 * value),
     ),
   ).toBeGreaterThan(100);
+});
+
+test('the first split holds a tone, where λ is 0, and halves a click, where it is highest', async () => {
+  const [rate, clickAt, toneBin] = [48000, 24 * 1024, 200];
+  const sound = tone((toneBin * rate) / 4096, rate, rate, 0.2);
+  sound[clickAt] += 0.5;
+  const stft = stftOfSize(4096);
+  const run = stft.framesOver({ startSample: clickAt, endSample: clickAt + 1 }, 4);
+  const piece = { channels: [sound], startSample: 0, sampleRate: rate };
+  const shares = await heldShares(piece, stft, run);
+  const clickFrame = (clickAt - 2048 - run.startSample) / stft.hop;
+  expect(shares[clickFrame * stft.rowLength + toneBin]).toBeGreaterThan(0.99);
+  expect(shares[clickFrame * stft.rowLength + 1500]).toBeCloseTo(0.5, 1);
+});
+
+test('a silent channel has no say in the split', async () => {
+  const { mix } = piece(8000);
+  const [alone] = await processed('balance', [mix], 8000, { attacks: -100 });
+  const silence = new Float32Array(mix.length);
+  const [, beside] = await processed('balance', [silence, mix], 8000, { attacks: -100 });
+  expect(snrDb(alone, beside)).toBeGreaterThan(100);
 });
 
 test('two levels of 0 dB change nothing, and silence stays silent', async () => {

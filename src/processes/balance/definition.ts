@@ -1,10 +1,8 @@
 import { dbToGain } from '../../core/numbers';
-import { frameSizeNear } from '../../dsp/windows';
 import { defineProcess } from '../../flow/process';
+import { frameSizeOf } from '../../transform/settings';
 import { pieceStep } from '../piece';
 
-/** The transform's usual frame. */
-const LONG_FRAME_SECONDS = 0.09;
 const MARGIN_FRAMES = 5;
 const BLOCK_FRAMES = 32;
 
@@ -35,7 +33,7 @@ export const balance = defineProcess({
   step(decision) {
     const { settings, shape } = decision;
     if (settings.tones === 0 && settings.attacks === 0) return { shape };
-    const size = Math.max(256, frameSizeNear(LONG_FRAME_SECONDS, shape.sampleRate));
+    const size = frameSizeOf('auto', shape.sampleRate);
     const layout = { margin: MARGIN_FRAMES * size, blockLength: BLOCK_FRAMES * size };
     const [tones, attacks] = [settings.tones, settings.attacks].map(dbToGain);
     return pieceStep(decision, layout, async (piece) =>

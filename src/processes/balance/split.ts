@@ -1,61 +1,64 @@
-// Splits sound into what is held and what is struck. Like the adaptive λ of the picture it goes by
-// mean magnitudes: a tone is compact in a long frame and a hit in a short one, and each is spread
-// thin in the other's. So the two frames take turns to share every cell between the two parts.
-import { range } from '../../core/numbers';
+// Splits sound into what is held and what is struck. The transform's choice of λ makes the first
+// split. That choice is made over some 30 bins and a frame to each side, so two turns then sharpen
+// its edges: a short frame finds where a hit begins and ends, and a long one gives back the
+// partials that run through it. A turn shares each cell by what the parts already hold round it.
 import { widened } from '../../core/span';
 import { Cells, PlacedSound, stftOfSize } from '../../dsp/masking';
 import type { Piece } from '../piece';
+import { heldShares } from './first-split';
 
 interface Turn {
-  /** Of its frame to the long one. */
+  /** Of its frame to the transform's. */
   readonly ratio: number;
   /** The held part is averaged along this many frames to each side, and the struck across bins. */
   readonly frames: number;
   readonly bins: number;
   /** In favour of the struck part. */
   readonly bias: number;
-  /** 1 gives Wiener's gain, and 2 a harder choice. */
-  readonly squarings: number;
 }
 
 /** Tuned on castanets and a snare drum under cello, piano, singing and an orchestra. */
 const TURNS: readonly Turn[] = [
-  { ratio: 1, frames: 1, bins: 7, bias: 1.14, squarings: 2 },
-  { ratio: 1 / 8, frames: 15, bins: 1, bias: 1, squarings: 1 },
-  { ratio: 1, frames: 1, bins: 7, bias: 1.4, squarings: 1 },
+  { ratio: 1 / 8, frames: 15, bins: 2, bias: 0.72 },
+  { ratio: 1, frames: 3, bins: 7, bias: 1.3 },
 ];
 
-/** Levels are gains, and `size` is the long frame's. The piece's margin is five of those. */
-export function rebalance(
+/** How far beyond a sample, in the transform's frames, some turns read. */
+function reachOf(turns: readonly Turn[]): number {
+  return turns.reduce((sum, { ratio, frames }) => sum + ratio * (1 + frames / 4), 0);
+}
+
+/** Levels are gains, and `size` is the transform's frame. The piece's margin is five of those. */
+export async function rebalance(
   piece: Piece,
   size: number,
   tones: number,
   attacks: number,
-): Float32Array[] {
+): Promise<Float32Array[]> {
   const { channels, startSample, block } = piece;
+  const firstStft = stftOfSize(size);
+  const firstRun = firstStft.framesOver(widened(block, size * reachOf(TURNS)));
+  const shares = await heldShares(piece, firstStft, firstRun);
+
   const sound = new PlacedSound(channels, startSample);
   const { contest, takeRoots } = sound.kernel.exports;
   const [held, struck] = [0, 1].map(() => channels.map(() => sound.spareChannel()));
-
-  TURNS.forEach(({ ratio, frames, bins, bias, squarings }, turn) => {
-    const stft = stftOfSize(size * ratio);
-    const laterReach = TURNS.slice(turn + 1).reduce(
-      (sum, later) => sum + size * later.ratio * (1 + later.frames / 4),
-      0,
-    );
-    const run = stft.framesOver(widened(block, laterReach), frames);
-    const whole = new Cells(sound, stft, run);
-    // At first, each part is taken to be all of the sound.
-    const parts =
-      turn === 0 ? [whole] : [held, struck].map((part) => new Cells(sound, stft, run, part));
-    for (const { powers } of parts) takeRoots(powers, whole.planeBytes);
-    const gains = whole.blurred(parts[0].powers, { frames, bins: 0 });
-    const rival = whole.blurred((parts[1] ?? whole).powers, { frames: 0, bins });
-    contest(gains, rival, whole.planeBytes, bias, squarings, gains);
-    for (const channel of range(channels.length)) {
+  const splitBy = (whole: Cells, gains: number): void =>
+    sound.channels.forEach((samples, channel) => {
       whole.synthesiseMasked(channel, gains, held[channel]);
-      sound.mix(sound.channels[channel], 1, held[channel], -1, struck[channel]);
-    }
+      sound.mix(samples, 1, held[channel], -1, struck[channel]);
+    });
+
+  splitBy(new Cells(sound, firstStft, firstRun), sound.kernel.placeFloats(shares));
+  TURNS.forEach(({ ratio, frames, bins, bias }, turn) => {
+    const stft = stftOfSize(size * ratio);
+    const run = stft.framesOver(widened(block, size * reachOf(TURNS.slice(turn + 1))), frames);
+    const whole = new Cells(sound, stft, run);
+    const parts = [held, struck].map((part) => new Cells(sound, stft, run, part).powers);
+    for (const powers of parts) takeRoots(powers, whole.planeBytes);
+    const gains = whole.blurred(parts[0], { frames, bins: 0 });
+    contest(gains, whole.blurred(parts[1], { frames: 0, bins }), whole.planeBytes, bias, gains);
+    splitBy(whole, gains);
   });
 
   channels.forEach((result, channel) => {
