@@ -51,12 +51,17 @@ export class OutputSamples {
     this.quantizer = new Quantizer(format, lossy !== undefined);
     this.frameSize = channelCount * sizeOf(format);
     if (lossy || source?.channelCount !== channelCount) return;
-    if (!FITS_FLOAT32.includes(source.pcm.format)) this.original = PcmReader.of(source);
+    if (!FITS_FLOAT32.includes(source.pcm.format) && !this.leavesMuLaw)
+      this.original = PcmReader.of(source);
     if (source.pcm.format === format && sourceStart === 0) this.copyable = source.pcm;
   }
 
   get clippedSamples(): number {
     return this.quantizer.clippedSamples;
+  }
+
+  private get leavesMuLaw(): boolean {
+    return this.plan.source?.sampleFormat === 'ulaw' && this.plan.format !== 'ulaw';
   }
 
   /** Copies are read ahead. The recording is read a block at a time, in ascending order. */
@@ -111,12 +116,11 @@ export class OutputSamples {
   }
 
   private async exactSamples(channel: number, span: Span): Promise<Samples> {
-    const { original, plan } = this;
+    const { original } = this;
     const samples = await this.recording.read(channel, span.startSample, lengthOf(span));
     this.nonFiniteSamples += zeroNonFinite(samples);
     // µ-law's second zero means nothing in another format.
-    if (plan.source?.sampleFormat === 'ulaw' && plan.format !== 'ulaw')
-      return samples.map((sample) => sample + 0);
+    if (this.leavesMuLaw) return samples.map((sample) => sample + 0);
     if (!original) return samples;
     const exact = new Float64Array(samples.length);
     const zeroed = await original.readInto(exact, channel, this.sourceStart + span.startSample);

@@ -153,6 +153,17 @@ export class WorkerPool<T extends Tasks> {
   }
 }
 
+/** A pure task as data. `buffers` are those of the input that it consumes, and go with it. */
+export interface TaskCall {
+  readonly name: string;
+  readonly input: unknown;
+  readonly buffers: ArrayBuffer[];
+}
+
+export function callOf<In, Out>(task: Omit<PureTask<In, Out>, 'run'>, input: In): TaskCall {
+  return { name: task.name, input, buffers: ownBuffersOf(task.consumes?.(input)) };
+}
+
 /** One more than it works on, so that a thread never waits for its next task. */
 const TASKS_A_THREAD = 2;
 
@@ -171,16 +182,15 @@ export class PureTaskPool implements TaskPool {
     this.workers.start();
   }
 
-  async run<In, Out>(
-    { name, consumes }: Omit<PureTask<In, Out>, 'run'>,
-    input: In,
-    job?: Job,
-  ): Promise<Out> {
+  run<In, Out>(task: Omit<PureTask<In, Out>, 'run'>, input: In, job?: Job): Promise<Out> {
+    return this.runCall(callOf(task, input), job) as Promise<Out>;
+  }
+
+  async runCall({ name, input, buffers }: TaskCall, job?: Job): Promise<unknown> {
     if (this.room > 0) this.room--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      const buffers = ownBuffersOf(consumes?.(input));
-      return (await this.workers.run('run', transfer({ name, input }, buffers), job)) as Out;
+      return await this.workers.run('run', transfer({ name, input }, buffers), job);
     } finally {
       const next = this.waiting.shift();
       if (next) next();

@@ -218,6 +218,7 @@ export class Flow {
         { block: plan.block, shape: plan.input, excerpts },
         job,
       );
+      // Where they went to another thread these are empty, and that thread frees them.
       release(...excerpts.map(({ samples }) => samples));
       return rows;
     });

@@ -1,5 +1,5 @@
-import { moved } from '../../core/task-host';
 // One cache of rendered blocks for every document on the page.
+import { moved } from '../../core/task-host';
 import { TaskWorker } from '../../core/worker-pool';
 import { BlockCache, USUAL_CACHE_BYTES } from '../../flow/block-cache';
 import type { SpillFile } from '../../flow/spill';

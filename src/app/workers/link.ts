@@ -1,7 +1,7 @@
 // The page's side of what its workers ask of it.
 import { expose } from 'comlink';
 import { moved, type PureTasks } from '../../core/task-host';
-import { PureTaskPool, WorkerPool } from '../../core/worker-pool';
+import { PureTaskPool, WorkerPool, type TaskCall } from '../../core/worker-pool';
 import { lentRecording } from './portable-sound';
 
 /** Renders blocks, searches and codes files, for every editor on the page. */
@@ -12,10 +12,8 @@ export const taskPool = new PureTaskPool(
 );
 
 const services = {
-  /** `buffers` are those of the input that the task consumes. */
-  async runTask(call: { name: string; input: unknown; buffers: ArrayBuffer[] }): Promise<unknown> {
-    const consumes = (): Uint8Array[] => call.buffers.map((buffer) => new Uint8Array(buffer));
-    return moved(await taskPool.run({ name: call.name, consumes }, call.input));
+  async runTask(call: TaskCall): Promise<unknown> {
+    return moved(await taskPool.runCall(call));
   },
   read: async (id: number, channel: number, start: number, length: number): Promise<Float32Array> =>
     moved(await lentRecording(id).read(channel, start, length)),

@@ -2,9 +2,8 @@
 import { transfer, wrap } from 'comlink';
 import { revived } from '../../core/errors';
 import type { TaskPool } from '../../core/job';
-import { ownBuffersOf } from '../../core/memory';
 import { hostTasks, WORKER_SCOPE, type Tasks } from '../../core/task-host';
-import { coreCount } from '../../core/worker-pool';
+import { callOf, coreCount } from '../../core/worker-pool';
 import type { LinkMessage, PageServices } from './link';
 
 const { port1, port2 } = new MessageChannel();
@@ -18,11 +17,9 @@ export function rethrow(error: unknown): never {
 
 const pool: TaskPool = {
   size: coreCount(),
-  async run({ name, consumes }, input) {
-    const buffers = ownBuffersOf(consumes?.(input));
-    return (await page
-      .runTask(transfer({ name, input, buffers }, buffers))
-      .catch(rethrow)) as never;
+  async run(task, input) {
+    const call = callOf(task, input);
+    return (await page.runTask(transfer(call, call.buffers)).catch(rethrow)) as never;
   },
 };
 

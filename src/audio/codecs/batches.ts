@@ -2,7 +2,7 @@
 // the batch before. The batches do not depend on the number of cores, so neither do the samples.
 import type { Job, PureTask } from '../../core/job';
 import { runEach } from '../../core/parallel';
-import { joined, viewOf, type ByteArray } from '../bytes';
+import { joined, type ByteArray } from '../bytes';
 import type { Samples } from '../pcm/decode';
 import { interleaveInto } from '../pcm/encode';
 import { sizeOf, type SampleFormat } from '../pcm/formats';
@@ -57,10 +57,9 @@ export function decodedBatch(
     return { sampleRate, channelCount: channels.length, isDamaged, size };
   });
   const bytes = new Uint8Array(runs.reduce((sum, { size }) => sum + size, 0));
-  const view = viewOf(bytes);
   let at = 0;
   kept.forEach(({ channels }, index) => {
-    interleaveInto(view, at, channels, format);
+    interleaveInto(bytes.subarray(at), channels, format);
     at += runs[index].size;
   });
   return { bytes, runs };

@@ -1,8 +1,9 @@
-// Channels into interleaved little-endian bytes. Samples must already lie on the format's grid.
-import type { ByteArray } from '../bytes';
+// Channels into interleaved little-endian bytes.
+import { viewOf, type ByteArray } from '../bytes';
 import type { Samples } from './decode';
 import { sizeOf, type SampleFormat } from './formats';
 import { G711 } from './g711';
+import { pcmKernel } from './kernel';
 
 /** Writes `samples` from byte `at` on, `stride` bytes apart. */
 type Encoder = (samples: Samples, view: DataView, at: number, stride: number) => void;
@@ -13,28 +14,10 @@ function singleBytes(byteOf: (level: number) => number): Encoder {
   };
 }
 
-const ENCODERS: Readonly<Record<SampleFormat, Encoder>> = {
-  u8: singleBytes((level) => level * 128 + 128),
-  s8: singleBytes((level) => level * 128),
+/** For the formats that are not plain integers. */
+const ENCODERS: Readonly<Partial<Record<SampleFormat, Encoder>>> = {
   alaw: singleBytes(G711.alaw.byteOf),
   ulaw: singleBytes(G711.ulaw.byteOf),
-  s16(samples, view, at, stride) {
-    for (let n = 0; n < samples.length; n++, at += stride) {
-      view.setInt16(at, samples[n] * 2 ** 15, true);
-    }
-  },
-  s24(samples, view, at, stride) {
-    for (let n = 0; n < samples.length; n++, at += stride) {
-      const value = (samples[n] * 2 ** 23) | 0;
-      view.setUint16(at, value, true);
-      view.setInt8(at + 2, value >> 16);
-    }
-  },
-  s32(samples, view, at, stride) {
-    for (let n = 0; n < samples.length; n++, at += stride) {
-      view.setInt32(at, samples[n] * 2 ** 31, true);
-    }
-  },
   f32(samples, view, at, stride) {
     for (let n = 0; n < samples.length; n++, at += stride) view.setFloat32(at, samples[n], true);
   },
@@ -43,22 +26,58 @@ const ENCODERS: Readonly<Record<SampleFormat, Encoder>> = {
   },
 };
 
-export function interleaveInto(
-  view: DataView,
-  at: number,
-  channels: readonly Samples[],
-  format: SampleFormat,
-): void {
-  const size = sizeOf(format);
-  const stride = size * channels.length;
-  channels.forEach((samples, channel) =>
-    ENCODERS[format](samples, view, at + channel * size, stride),
-  );
+/** What rounding to integers carries from one run of samples to the next. */
+export class Rounding {
+  clippedSamples = 0;
+  /** Seeded, so that the same edit always exports to the same bytes. */
+  readonly randomState = Uint32Array.of(0x2c1b3c6d);
 }
 
-export function interleaved(channels: readonly Samples[], format: SampleFormat): ByteArray {
+function packIntegers(
+  bytes: Uint8Array,
+  channels: readonly Samples[],
+  format: SampleFormat,
+  rounding: Rounding,
+): void {
+  const [size, { length }] = [sizeOf(format), channels[0]];
+  const stride = size * channels.length;
+  const offset = format === 'u8' ? 128 : 0;
+  const kernel = pcmKernel();
+  const state = kernel.place(rounding.randomState);
+  const [from, to] = [kernel.reserve(8 * length), kernel.reserve(stride * length)];
+  channels.forEach((samples, channel) => {
+    kernel.doubles(from, length).set(samples);
+    const place = [to + channel * size, stride, size];
+    rounding.clippedSamples += kernel.exports.packIntegers(from, length, ...place, offset, state);
+  });
+  new Uint8Array(rounding.randomState.buffer).set(kernel.bytes(state, 4));
+  bytes.set(kernel.bytes(to, stride * length));
+}
+
+/**
+ * A sample on an integer format's grid stays as it is, so untouched sound and digital silence get
+ * no dither. Any other gets triangular dither of ±1 step.
+ */
+export function interleaveInto(
+  bytes: Uint8Array,
+  channels: readonly Samples[],
+  format: SampleFormat,
+  rounding: Rounding = new Rounding(),
+): void {
+  if (channels.length === 0) return;
+  const encode = ENCODERS[format];
+  if (!encode) return packIntegers(bytes, channels, format, rounding);
+  const [view, size] = [viewOf(bytes), sizeOf(format)];
+  channels.forEach((samples, at) => encode(samples, view, at * size, size * channels.length));
+}
+
+export function interleaved(
+  channels: readonly Samples[],
+  format: SampleFormat,
+  rounding?: Rounding,
+): ByteArray {
   const bytes = new Uint8Array(sizeOf(format) * channels.length * channels[0].length);
-  interleaveInto(new DataView(bytes.buffer), 0, channels, format);
+  interleaveInto(bytes, channels, format, rounding);
   return bytes;
 }
 
