@@ -110,6 +110,22 @@ describe('dehum', () => {
     ).toBeGreaterThan(15);
   });
 
+  test('counts no line that noise makes by chance among the high harmonics', async () => {
+    const [rate, harmonics] = [44100, [1, 2, 3, 4, 5, 6, 7, 9, 11]];
+    const hiss = noise(8 * rate, 0.05);
+    const worn = sum(hiss, under(hiss, hum(hiss.length, rate, 50, harmonics), 10));
+    const { report } = await processed('dehum', [worn], rate);
+    expect(report[0]).toContain(`in ${harmonics.length} lines`);
+  });
+
+  test('follows a line on the mains to harmonics that are too faint to find alone', async () => {
+    const hiss = noise(8 * RATE, 0.05);
+    const faint = under(hiss, hum(hiss.length, RATE, 50, [31, 37]), 26);
+    const worn = sum(hiss, under(hiss, hum(hiss.length, RATE, 50, [1]), 15), faint);
+    const [output] = await processed('dehum', [worn], RATE);
+    expect(gainDb(hiss, sum(hiss, faint), output)).toBeGreaterThan(2);
+  });
+
   test('joins its blocks, and adds no hum where the hum has stopped', async () => {
     const clean = melody(30, 8000);
     const stop = 24 * 8000;

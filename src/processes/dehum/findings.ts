@@ -6,6 +6,8 @@ import { between, wholeBetween } from '../../core/schemas';
 import { frameSizeNear } from '../../dsp/windows';
 
 export const [MOST_HARMONICS, MOST_OTHER_LINES, MOST_GUIDES] = [400, 48, 12];
+/** These are tried in every hum. */
+export const LEAST_HARMONICS = 40;
 export const [LOWEST_HZ, HIGHEST_HZ] = [25, 24_000];
 export const FAINTEST_DB = -200;
 /** Two lines this close cannot be told apart. */

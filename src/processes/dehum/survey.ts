@@ -1,6 +1,6 @@
 // Finds the hum's fundamental and the other steady lines, as those that most excerpts agree on.
 import type { Recording } from '../../audio/recording';
-import type { Job } from '../../core/job';
+import { stepOf, type Job } from '../../core/job';
 import { clamp } from '../../core/numbers';
 import { runAll } from '../../core/parallel';
 import { lengthOf } from '../../core/span';
@@ -12,6 +12,7 @@ import {
   FAINTEST_DB,
   frameSizeAt,
   isMains,
+  LEAST_HARMONICS,
   LEAST_SECONDS,
   MOST_HARMONICS,
   MOST_OTHER_LINES,
@@ -30,7 +31,7 @@ const STEADY = {
 /** Two excerpts have the same fundamental within this share. */
 const SAME_SHARE = 0.01;
 /** Harmonics that one excerpt's music hides may show elsewhere, so more are tried than were seen. */
-const [LEAST_HARMONICS, SPARE_HARMONICS] = [40, 1.2];
+const SPARE_HARMONICS = 1.2;
 
 type Excerpt = Examined & { readonly channel: number };
 
@@ -88,6 +89,25 @@ function otherLinesOf(excerpts: readonly Excerpt[], least: typeof STEADY.alone):
   return lines;
 }
 
+/** The supply's frequency, if a line lies on it, or on twice it as a rectifier's does. */
+function mainsBehind(lines: readonly HumLine[]): number | undefined {
+  return lines.flatMap(({ hz }) => [hz, hz / 2]).find(isMains);
+}
+
+function humIn(excerpts: readonly Excerpt[], isGiven: boolean): Hum {
+  const family = familyOf(excerpts, isGiven);
+  const others = otherLinesOf(excerpts, family ? STEADY.besideHum : STEADY.alone);
+  const power = sumOf(
+    [...(family?.lines ?? []), ...others].map(({ levelDb }) => 10 ** (levelDb / 10) / 2),
+  );
+  const levelDb = powerToDb((power * excerpts.length) / sumOf(excerpts.map((one) => one.power)));
+  return {
+    ...(family && { family }),
+    others,
+    levelDb: clamp(levelDb || FAINTEST_DB, FAINTEST_DB, 0),
+  };
+}
+
 export async function surveyHum(
   input: Recording,
   selection: Selection,
@@ -99,21 +119,15 @@ export async function surveyHum(
     return { others: [], levelDb: FAINTEST_DB };
   const count = clamp(selection.channels.length, LEAST_EXCERPTS, MOST_EXCERPTS);
   const taken = await sampleSelection(input, selection, { count, seconds: EXCERPT_SECONDS });
-  const examined = await runAll(
-    task,
-    taken.map(({ samples }) => ({ samples, sampleRate, givenHz })),
-    job,
-  );
-  const excerpts = examined.map((one, at) => ({ ...one, channel: taken[at].channel }));
-  const family = familyOf(excerpts, givenHz !== undefined);
-  const others = otherLinesOf(excerpts, family ? STEADY.besideHum : STEADY.alone);
-  const power = sumOf(
-    [...(family?.lines ?? []), ...others].map(({ levelDb }) => 10 ** (levelDb / 10) / 2),
-  );
-  const levelDb = powerToDb((power * excerpts.length) / sumOf(excerpts.map((one) => one.power)));
-  return {
-    ...(family && { family }),
-    others,
-    levelDb: clamp(levelDb || FAINTEST_DB, FAINTEST_DB, 0),
-  };
+  async function examinedAt(hz: number | undefined, part: Job): Promise<Excerpt[]> {
+    const inputs = taken.map(({ samples }) => ({ samples, sampleRate, givenHz: hz }));
+    const examined = await runAll(task, inputs, part);
+    return examined.map((one, at) => ({ ...one, channel: taken[at].channel }));
+  }
+  const hum = humIn(await examinedAt(givenHz, stepOf(job, 0, 0.5)), givenHz !== undefined);
+  const mainsHz = hum.family ? undefined : mainsBehind(hum.others);
+  if (!mainsHz) return hum;
+  // Harmonics that are too faint to show a comb are still found from a line on the mains.
+  const guided = humIn(await examinedAt(mainsHz, stepOf(job, 0.5, 1)), false);
+  return guided.family ? guided : hum;
 }
