@@ -4,43 +4,21 @@
 @group(0) @binding(4) var picture: texture_2d<u32>;
 // By column and bin: the packed cell, and the bits of its phase or of its frequency's offset in bins.
 @group(0) @binding(5) var<storage, read_write> found: array<vec2u>;
+// What a bin keeps from one smoothing to the next. Held in registers, these would triple a run,
+// and a software adapter would take minutes to compile the largest frame.
+struct Kept {
+  earlier: vec2f,
+  sum: vec2f,
+}
+
+@group(0) @binding(6) var<storage, read_write> kept: array<Kept>;
 
 const WINDOWS = 2u;
 const WANTS_PHASE = ${PHASE};
 const BINS_PER_RADIAN = f32(SIZE) / radians(360.0);
 
-var<private> earlier: array<vec2f, WIDTH + 1u>;
-var<private> sums: array<vec2f, WIDTH + 1u>;
-
 fn cell(column: u32, bin: u32) -> u32 {
   return textureLoad(picture, vec2u(column, bin / 4u), 0)[bin % 4u];
-}
-
-// Leaves in `values` the layer's phasors, or their advance. A layer that smooths power smooths the advance.
-fn make_phasors(layer: Layer, column: u32, run: u32) {
-  let is_power = layer.smooths == POWER;
-  for (var later = 0u; later < select(2u, 1u, WANTS_PHASE); later++) {
-    load_run(layer.window + later * WINDOWS, column, run);
-    if (is_power && later == 1u) {
-      for (var i = 0u; i <= WIDTH; i++) {
-        values[i] = times(values[i], conjugate(earlier[i]));
-      }
-    }
-    if (WANTS_PHASE || !is_power || later == 1u) {
-      for (var i = 0u; i < PASSES; i++) {
-        smooth_run(layer, column, run);
-      }
-      let gain = layer.gain * select(1.0, layer.gain, is_power);
-      for (var i = 0u; i <= WIDTH; i++) {
-        values[i] *= gain;
-      }
-    }
-    for (var i = 0u; i <= WIDTH; i++) {
-      let advance = times(values[i], conjugate(earlier[i]));
-      earlier[i] = values[i];
-      values[i] = select(values[i], advance, !is_power && later == 1u);
-    }
-  }
 }
 
 fn share_of(layer: u32, packed: u32) -> f32 {
@@ -54,21 +32,50 @@ fn angle_of(sum: vec2f, bin: u32) -> f32 {
   return atan2(turned.y, select(turned.x, 1e-37, turned.x == 0.0)) * select(BINS_PER_RADIAN, 1.0, WANTS_PHASE);
 }
 
+// Adds a layer's phasors, or their advance, to the sums. A layer that smooths power smooths the advance.
+fn add_layer(index: u32, later: u32, column: u32, run: u32, count: u32) {
+  let layer = plan.layers[index];
+  let is_power = layer.smooths == POWER;
+  let is_last = WANTS_PHASE || later == 1u;
+  let low = run * WIDTH;
+  load_run(layer.window + later * WINDOWS, column, run);
+  if (is_power && later == 1u) {
+    let start = (layer.window * plan.spectra_per_window + column) * BINS + low;
+    for (var i = 0u; i <= WIDTH; i++) {
+      values[i] = times(values[i], conjugate(spectra[start + i]));
+    }
+  }
+  for (var i = 0u; i < PASSES; i++) {
+    smooth_run(layer, column, run);
+  }
+  // A copy, because an index that varies would take `values` out of the registers.
+  var smoothed = values;
+  let gain = layer.gain * select(1.0, layer.gain, is_power);
+  for (var bin = low; bin < low + count; bin++) {
+    let at = column * BINS + bin;
+    let value = gain * smoothed[bin - low];
+    if (is_last) {
+      let term = select(times(value, conjugate(kept[at].earlier)), value, WANTS_PHASE || is_power);
+      kept[at].sum = select(kept[at].sum, vec2f(), index == 0u) + share_of(index, cell(column, bin)) * term;
+    } else {
+      kept[at].earlier = value;
+    }
+  }
+}
+
 @compute @workgroup_size(THREADS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) run: u32) {
   let column = group.x;
-  let low = run * WIDTH;
+  // The last run has Nyquist's bin too.
+  let count = WIDTH + u32(run == THREADS - 1u);
   for (var index = 0u; index < plan.layer_count; index++) {
-    make_phasors(plan.layers[index], column, run);
-    for (var i = 0u; i <= WIDTH; i++) {
-      sums[i] += share_of(index, cell(column, low + i)) * values[i];
+    let first = u32(!WANTS_PHASE && plan.layers[index].smooths == POWER);
+    for (var later = first; later < select(2u, 1u, WANTS_PHASE); later++) {
+      add_layer(index, later, column, run, count);
     }
   }
-  for (var i = 0u; i < WIDTH; i++) {
-    found[column * BINS + low + i] = vec2u(cell(column, low + i), bitcast<u32>(angle_of(sums[i], low + i)));
-  }
-  if (run == THREADS - 1u) {
-    let top = BINS - 1u;
-    found[column * BINS + top] = vec2u(cell(column, top), bitcast<u32>(angle_of(sums[WIDTH], top)));
+  for (var bin = run * WIDTH; bin < run * WIDTH + count; bin++) {
+    let at = column * BINS + bin;
+    found[at] = vec2u(cell(column, bin), bitcast<u32>(angle_of(kept[at].sum, bin)));
   }
 }

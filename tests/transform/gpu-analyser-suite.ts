@@ -61,6 +61,7 @@ export function testGpuAnalysis(tuning, launch = undefined) {
     { coupling: adaptive('sparse'), samplesPerColumn: 32 },
     { coupling: fixed(0.5), samplesPerColumn: 128 },
     { coupling: fixed(0.5), samplesPerColumn: 2048 },
+    { coupling: adaptive('sparse'), samplesPerColumn: 64, size: 16384 },
   ])('sharpens as the CPU does on %j', async (changes) => {
     expect(await inPage('sharpenedSnrDb', requestOf({ size: 512, ...changes }))).toBeGreaterThan(
       30,

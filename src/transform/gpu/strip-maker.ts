@@ -100,10 +100,11 @@ export class GpuStripMaker {
       }
     } else if (plan.angle !== 'phase') this.makeSpectra(making, strip, spectra, 1);
     const found = this.pool.take(windowBytes(plan));
+    const kept = this.pool.take(2 * windowBytes(plan));
     const gathered = plan.angle === 'sharpen' ? [this.pool.take(windowBytes(plan))] : [];
-    this.runLayers(making, angles, spectra, strip, [target.texture, found]);
+    this.runLayers(making, angles, spectra, strip, [target.texture, found, kept]);
     this.commands.dispatch(repack, [[found, target.texture, ...gathered]], columns);
-    this.pool.giveBack(spectra, found, ...gathered);
+    this.pool.giveBack(spectra, found, kept, ...gathered);
   }
 
   /** The spectra of one sample `later` go after those of all the windows. */
