@@ -1,39 +1,36 @@
+import binary from '../../kernels/fourier/convolution.ts?wasm';
 import { nextPowerOfTwo } from '../core/numbers';
-import { Fft } from './fft';
+import { sharedKernel, type Routines } from './kernel';
+
+const COMPLEX_BYTES = 16;
+
+const convolver = sharedKernel<Routines<'prepare' | 'correlatePair'>>(binary);
 
 /**
- * out[n] = Σ kernel[j] · signal[n + j], wherever the kernel lies wholly within the signal, by
+ * out[n] = Σ taps[j] · signal[n + j], wherever the taps lie wholly within the signal, by
  * overlap-save. Each transform takes two blocks, as its real and imaginary parts.
  */
-export function correlate(signal: Float64Array, kernel: Float64Array): Float64Array {
-  const output = new Float64Array(signal.length - kernel.length + 1);
-  const bothBlocks = kernel.length + Math.ceil(output.length / 2) - 1;
-  const size = nextPowerOfTwo(Math.max(2, Math.min(bothBlocks, 4 * kernel.length)));
-  const fft = Fft.ofSize(size);
-  const [block, spectrum, response] = [0, 1, 2].map(() => new Float64Array(2 * size));
-  kernel.forEach((tap, j) => (block[2 * j] = tap));
-  fft.forward(block, response);
+export function correlate(signal: Float64Array, taps: Float64Array): Float64Array {
+  const output = new Float64Array(signal.length - taps.length + 1);
+  const bothBlocks = taps.length + Math.ceil(output.length / 2) - 1;
+  const size = nextPowerOfTwo(Math.max(2, Math.min(bothBlocks, 4 * taps.length)));
+  const kernel = convolver();
+  const work = kernel.reserve(4 * size * COMPLEX_BYTES);
+  const pair = kernel.doubles(work + 3 * size * COMPLEX_BYTES, 2 * size);
+  const blocks = [pair.subarray(0, size), pair.subarray(size)];
+  blocks[0].fill(0).set(taps);
+  kernel.exports.prepare(work, size);
 
-  const hop = size - kernel.length + 1;
+  const hop = size - taps.length + 1;
   for (let start = 0; start < output.length; start += 2 * hop) {
-    block.fill(0);
-    for (let part = 0; part < 2; part++) {
-      const from = start + part * hop;
-      const count = Math.min(size, signal.length - from);
-      for (let n = 0; n < count; n++) block[2 * n + part] = signal[from + n];
-    }
-    fft.forward(block, spectrum);
-    for (let k = 0; k < 2 * size; k += 2) {
-      const re = spectrum[k];
-      spectrum[k] = re * response[k] + spectrum[k + 1] * response[k + 1];
-      spectrum[k + 1] = spectrum[k + 1] * response[k] - re * response[k + 1];
-    }
-    fft.inverse(spectrum, block);
-    for (let part = 0; part < 2; part++) {
-      const from = start + part * hop;
-      const count = Math.min(hop, output.length - from);
-      for (let n = 0; n < count; n++) output[from + n] = block[2 * n + part];
-    }
+    const starts = [start, start + hop];
+    pair.fill(0);
+    starts.forEach((from, part) => blocks[part].set(signal.subarray(from, from + size)));
+    kernel.exports.correlatePair(work, size);
+    starts.forEach((from, part) => {
+      const valid = output.subarray(from, from + hop);
+      valid.set(blocks[part].subarray(0, valid.length));
+    });
   }
   return output;
 }

@@ -45,9 +45,4 @@ export class Fft {
   forward(input: Float64Array, output: Float64Array): void {
     this.plan.transform(output, input);
   }
-
-  /** Undoes `forward`, the factor 1/size included. */
-  inverse(input: Float64Array, output: Float64Array): void {
-    this.plan.inverseTransform(output, input);
-  }
 }

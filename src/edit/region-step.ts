@@ -7,6 +7,7 @@ import type { Rendering, Step } from '../flow/step';
 import { healBlocks, healGaps, healPatches, unfeathered } from '../restore/heal/heal';
 import type { Gap } from '../restore/heal/gaps';
 import type { Complex, Filter, Resolution } from '../transform/filter';
+import { shapesOf } from '../transform/mask/region';
 import { slabsOf } from '../transform/mask/slabs';
 import { channelSignal, RegionFilter, type SpanReader } from '../transform/region-filter';
 import { movedRegion, type Region } from './region';
@@ -14,7 +15,8 @@ import { regionContent } from './region-content';
 import type { RegionOperation } from './action';
 
 const LEAST_BLOCK_LENGTH = 1 << 16;
-const KEEP_BLOCK_LENGTH = 1 << 18;
+/** For work that is cheap by the sample, and has a cost for each block. */
+const LONG_BLOCK_LENGTH = 1 << 18;
 
 /** A tile of the mask that a block only touches is filtered whole, and is at most this long. */
 const LONGEST_KEYED_TILE = 16384;
@@ -73,6 +75,8 @@ function adding(
   offset?: number,
 ): Rendering {
   const { region, size } = addition;
+  const isSteady = shapesOf(region).every(({ kind }) => kind === 'box');
+  const blockLength = isSteady ? LONG_BLOCK_LENGTH : Math.max(LEAST_BLOCK_LENGTH, 4 * size);
   function soundOf(input: Recording, channel: number): SpanReader {
     const read = channelSignal(input, channel);
     if (offset === undefined) return read;
@@ -83,7 +87,7 @@ function adding(
   }
   return {
     channels: region.channels,
-    blocks: regionBlocks(region, shape, Math.max(LEAST_BLOCK_LENGTH, 4 * size)),
+    blocks: regionBlocks(region, shape, blockLength),
     needs: (block) => [0, offset ?? 0].map((by) => shifted(filterReach(block, addition), -by)),
     async render(input, block) {
       const sounds = region.channels.map((channel) => soundOf(input, channel));
@@ -101,7 +105,7 @@ function keeping(
   const kept = mergedSpans(slabsOf(region, shape));
   return {
     channels: region.channels,
-    blocks: [...blocksOf(wholeSpan(shape), KEEP_BLOCK_LENGTH)],
+    blocks: [...blocksOf(wholeSpan(shape), LONG_BLOCK_LENGTH)],
     needs: (block) => (overlapsAny(kept, block) ? [filterReach(block, operation)] : []),
     render: async (input, block) =>
       readChannels(regionContent(input, region, await filter(), operation), block, region.channels),
