@@ -37,7 +37,7 @@ function packIntegers(
   bytes: Uint8Array,
   channels: readonly Samples[],
   format: SampleFormat,
-  rounding: Rounding,
+  rounding: Rounding = new Rounding(),
 ): void {
   const [size, { length }] = [sizeOf(format), channels[0]];
   const stride = size * channels.length;
@@ -62,7 +62,7 @@ export function interleaveInto(
   bytes: Uint8Array,
   channels: readonly Samples[],
   format: SampleFormat,
-  rounding: Rounding = new Rounding(),
+  rounding?: Rounding,
 ): void {
   if (channels.length === 0) return;
   const encode = ENCODERS[format];

@@ -1,6 +1,5 @@
 // Bins whose mask holds still through a tile go by fast convolution, and the rest by a sliding DFT.
 // The cost so follows the area of a shape's moving edges more than that of the shape.
-import { Fft } from '../../dsp/fft';
 import { smoothingOf, type Filter, type FilterRequest } from '../filter';
 import { maskAt } from '../mask/feather';
 import { rasterise } from '../mask/rasterise';
@@ -35,7 +34,7 @@ export class CpuFilter implements Filter {
   }
 
   content(request: FilterRequest): Float64Array {
-    const { tile, size, samples } = request;
+    const { tile, size } = request;
     const rowCount = tile.grid.rowHz.length;
     const depths = this.masks.get(tile) ?? rasterise(tile.drawing, tile.grid);
     this.masks.set(tile, depths);
@@ -45,11 +44,7 @@ export class CpuFilter implements Filter {
     gains.set(Float64Array.from(depths.subarray(0, rowCount), maskAt), tile.firstBin);
     for (const { first, end } of moving) gains.fill(0, tile.firstBin + first, tile.firstBin + end);
     const content = steadyContent(request, gains);
-
-    if (moving.length > 0) {
-      const spectrum = Fft.ofSize(size).forwardReal(samples.subarray(0, size));
-      addMovingContent(content, request, spectrum, depths, moving);
-    }
+    if (moving.length > 0) addMovingContent(content, request, depths, moving);
     return content;
   }
 }

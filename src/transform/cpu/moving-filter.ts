@@ -1,5 +1,6 @@
 // Where the mask changes, the content is summed sample by sample from a sliding DFT.
 import binary from '../../../kernels/sliding-dft.ts?wasm';
+import { Fft } from '../../dsp/fft';
 import { sharedKernel, type Routines } from '../../dsp/kernel';
 import { smoothingOf, type FilterRequest } from '../filter';
 import { LEAST_DEPTH } from '../mask/feather';
@@ -49,17 +50,17 @@ function rowWeights({ tile, size }: FilterRequest, { first, end }: RowRange): Fl
   });
 }
 
-/** Adds the content of some runs of rows. `spectrum` is that of the request's first frame. */
+/** Adds the content of some runs of rows. */
 export function addMovingContent(
   content: Float64Array,
   request: FilterRequest,
-  spectrum: Float64Array,
   depths: Float32Array,
   runs: readonly RowRange[],
 ): void {
   const { tile, size, samples, weight } = request;
   const { columns, rowHz } = tile.grid;
   const { gain, decay, margin } = smoothingOf(request);
+  const spectrum = Fft.ofSize(size).forwardReal(samples.subarray(0, size));
   const kernel = slidingKernel();
   const { fillMask, maskedSum, advance } = kernel.exports;
   const [keys, keyBytes] = [kernel.place(depths), 4 * rowHz.length];

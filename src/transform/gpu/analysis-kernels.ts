@@ -62,7 +62,6 @@ type Variant = Pick<Plan, 'size' | 'passes' | 'rule' | 'sharesSpectra' | 'angle'
 
 export interface Kernels extends Tuning, Pipelines<'fft' | 'spectrum' | 'wide' | 'picture'> {
   readonly sparse?: Pipelines<'measure' | 'average' | 'weigh'>;
-  /** A thread of `angles` has one band. With more, SwiftShader takes minutes to compile it. */
   readonly angular?: Pipelines<'estimateNext' | 'angles' | 'repack'>;
   /** The workgroups that share a frame's FFT. */
   readonly fftParts: number;
@@ -131,11 +130,7 @@ export class KernelCache {
       this.pipeline('wide', layout),
       this.pipeline('picture', layering),
       layering.SPARSE ? this.sparseKernels(layering) : undefined,
-      angle &&
-        this.angularKernels(
-          { ...layout, WIDTH: bandWidth(size), BANDS_PER_RUN: 1, PASSES: passes },
-          angle,
-        ),
+      angle && this.angularKernels({ ...layout, PASSES: passes }, angle),
     ]);
     const twiddles = this.tables.get(size) ?? upload(this.device, twiddleTable(size));
     this.tables.set(size, twiddles);

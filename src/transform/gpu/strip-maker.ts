@@ -161,8 +161,7 @@ export class GpuStripMaker {
     resources: Resource[],
   ): void {
     const { plan } = strip;
-    const { twiddles, usesWorkgroupMemory, angular } = kernels;
-    const runWidth = pipeline === angular?.angles ? bandWidth(plan.size) : kernels.runWidth;
+    const { twiddles, usesWorkgroupMemory, runWidth } = kernels;
     const flows = usesWorkgroupMemory ? [] : [this.pool.take(bandCells(plan) * 4 * COMPLEX_BYTES)];
     const places = plan.sharesSpectra ? target.offsetsOf(run, 1, 0) : NO_PLACES;
     const common = [planUniform(plan, runWidth), spectra, places, twiddles];
